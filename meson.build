@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: MIT
+
+project(
+  'pixelpipe',
+  'c',
+  version : '0.1.0',
+  license : 'MIT',
+  meson_version : '>= 1.1.0',
+  default_options : [
+    'buildtype=release',
+    'b_ndebug=if-release',
+    'c_std=c11',
+    'cpp_std=c++17',
+    'warning_level=1',
+  ],
+)
+
+cc = meson.get_compiler('c')
+dep_m = cc.find_library('m')
+inc_pixelpipe = include_directories('include', 'src')
+
+# Not project-wide options, which would reach Mesa's own files too.
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DPX_VERSION="@0@"'.format(meson.project_version()),
+  '-Wextra', '-Wshadow', '-Wmissing-prototypes',
+  '-Wno-missing-field-initializers',
+  language : 'c',
+)
+
+subdir('src/kernels')
+subdir('src/pipeline')
+
+if get_option('driver')
+  subdir('src/driver')
+  subdir('src/state_tracker')
+
+  # The patched Mesa asks for these by name, and so compiles the driver and the
+  # state tracker with its own flags and generated headers.
+  meson.override_dependency(
+    'pixelpipe-contracts',
+    declare_dependency(include_directories : include_directories('include')),
+  )
+  meson.override_dependency('pixelpipe-driver', dep_driver)
+  meson.override_dependency('pixelpipe-state-tracker', dep_state_tracker)
+
+  mesa = subproject(
+    'mesa',
+    default_options : [
+      'gallium-drivers=llvmpipe,softpipe',
+      'vulkan-drivers=',
+      'video-codecs=',
+      'platforms=x11',
+      'glx=dri',
+      'egl=enabled',
+      'gbm=disabled',
+      'glvnd=enabled',
+      'glvnd-vendor-name=pixelpipe',
+      'gles1=enabled',
+      'gles2=enabled',
+      'llvm=enabled',
+      'shared-llvm=enabled',
+      'osmesa=true',
+      'gallium-va=disabled',
+      'gallium-vdpau=disabled',
+      'gallium-xa=disabled',
+      'valgrind=disabled',
+      'libunwind=disabled',
+      'lmsensors=disabled',
+    ],
+  )
+endif
+
+if get_option('tools') or get_option('tests')
+  subdir('src/tools')
+endif
+if get_option('tests')
+  subdir('piglit-tests')
+endif
