@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: MIT */
+
+/* libOSMesa exports gl* symbols of its own, which would clash with glvnd's, so
+ * it is loaded at run time and kept out of the global namespace.
+ */
+
+#include <GL/gl.h>
+#include <dlfcn.h>
+#include <stdlib.h>
+
+#include "px_window_backend.h"
+
+static struct {
+   void *(*create)(GLenum format, GLint depth_bits, GLint stencil_bits,
+                   GLint accum_bits, void *share);
+   GLboolean (*make_current)(void *context, void *pixels, GLenum type,
+                             GLsizei width, GLsizei height);
+   void (*destroy)(void *context);
+   px_gl_proc (*proc)(const char *name);
+} osmesa;
+
+static const char *
+osmesa_open(struct px_window *window, const struct px_window_config *config)
+{
+   if (config->samples)
+      return "OSMesa has no multisampled buffers";
+
+   void *library = dlopen("libOSMesa.so.8", RTLD_NOW | RTLD_DEEPBIND);
+   if (!library)
+      return dlerror();
+   *(void **)&osmesa.create = dlsym(library, "OSMesaCreateContextExt");
+   *(void **)&osmesa.make_current = dlsym(library, "OSMesaMakeCurrent");
+   *(void **)&osmesa.destroy = dlsym(library, "OSMesaDestroyContext");
+   *(void **)&osmesa.proc = dlsym(library, "OSMesaGetProcAddress");
+   if (!osmesa.create || !osmesa.make_current || !osmesa.destroy ||
+       !osmesa.proc)
+      return "libOSMesa.so.8 lacks an entry point";
+   window->display = library;
+
+   window->surface = calloc((size_t)config->width * config->height, 4);
+   if (!window->surface)
+      return "out of memory";
+   window->context = osmesa.create(
+      GL_RGBA, 24, 8, 0, config->share ? config->share->context : NULL);
+   return window->context ? NULL : "the context was refused";
+}
+
+static bool
+osmesa_make_current(struct px_window *window)
+{
+   return osmesa.make_current(window->context, window->surface,
+                              GL_UNSIGNED_BYTE, window->width, window->height);
+}
+
+static void
+osmesa_swap(struct px_window *window)
+{
+   (void)window;
+   osmesa.proc("glFlush")();
+}
+
+static void
+osmesa_close(struct px_window *window)
+{
+   osmesa.make_current(NULL, NULL, 0, 0, 0);
+   if (window->context)
+      osmesa.destroy(window->context);
+   free(window->surface);
+}
+
+static px_gl_proc
+osmesa_proc(const struct px_window *window, const char *name)
+{
+   (void)window;
+   return osmesa.proc(name);
+}
+
+const struct px_window_backend px_window_osmesa = {
+   "OSMesa",    osmesa_open,  osmesa_make_current,
+   osmesa_swap, osmesa_close, osmesa_proc,
+};
