@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Which workloads a command line asks for, at which sizes, on which targets. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "session.h"
+#include "support.h"
+
+static bool
+matches(const char *filter, const char *name)
+{
+   for (int i = 0; i < px_row_count; i++) {
+      if (!strcmp(px_rows[i].name, filter))
+         return !strcmp(name, filter);
+   }
+   return strstr(name, filter);
+}
+
+static void
+offer(struct px_agenda *agenda, const struct px_options *options,
+      const struct px_workload *workload, struct px_size size,
+      const struct px_bench_target *target)
+{
+   bool wanted = !options->word_count;
+
+   for (int i = 0; i < options->word_count; i++)
+      wanted |= matches(options->words[i], workload->name);
+
+   /* A scene's counts and spacing are made for one size. */
+   if (workload->action >= PX_FIRST_SCENE)
+      wanted &=
+         size.width == PX_DEFAULT_WIDTH && size.height == PX_DEFAULT_HEIGHT;
+   if (!wanted)
+      return;
+
+   agenda->jobs =
+      px_resize(agenda->jobs, (agenda->count + 1) * sizeof(*agenda->jobs));
+   agenda->jobs[agenda->count++] = (struct px_job){
+      px_place_workload(workload, size.width, size.height, target), size};
+}
+
+static void
+offer_sweep(struct px_agenda *agenda, const struct px_options *options,
+            struct px_size size)
+{
+   const int first = options->combination ? options->combination : 1;
+   const int last = options->combination ? first : options->sweep_count;
+
+   for (int number = first; number <= last; number++) {
+      const struct px_workload workload = px_combination(
+         options->seed, number, options->targets, options->target_count);
+      offer(agenda, options, &workload, size, workload.target);
+   }
+}
+
+static void
+offer_rows(struct px_agenda *agenda, const struct px_options *options,
+           struct px_size size)
+{
+   for (int t = 0; t < options->target_count; t++) {
+      for (int i = 0; i < px_row_count; i++)
+         offer(agenda, options, &px_rows[i], size, options->targets[t]);
+   }
+}
+
+struct px_agenda
+px_make_agenda(const struct px_options *options)
+{
+   struct px_agenda agenda = {0};
+
+   for (int s = 0; s < options->size_count; s++) {
+      if (options->sweep_count || options->combination)
+         offer_sweep(&agenda, options, options->sizes[s]);
+      else
+         offer_rows(&agenda, options, options->sizes[s]);
+   }
+
+   for (int w = 0; w < options->word_count; w++) {
+      bool used = false;
+
+      for (int i = 0; i < agenda.count; i++)
+         used |= matches(options->words[w], agenda.jobs[i].workload.name);
+      if (!used) {
+         px_refuse("no workload of this run matches \"%s\"; --list names them",
+                   options->words[w]);
+      }
+   }
+   return agenda;
+}

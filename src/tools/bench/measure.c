@@ -1,0 +1,188 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "measure.h"
+
+#include <malloc.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "libraries.h"
+#include "px_child.h"
+#include "px_clock.h"
+#include "support.h"
+
+#define FIRST_WARM_UPS 8
+#define ROUND_WARM_UPS 2
+#define MIN_ROUND_SAMPLES 3
+
+/* Some hundreds of times what it costs to read the clock. */
+#define MIN_SAMPLE_MS 0.02
+
+/* Returns the tier of "DRIVER:TIER", or NULL. */
+static const char *
+split_column(const char *column, char driver[PX_LABEL_B])
+{
+   const int length = (int)strcspn(column, ":");
+
+   snprintf(driver, PX_LABEL_B, "%.*s", length, column);
+   return column[length] ? column + length + 1 : NULL;
+}
+
+void
+px_become(const char *column)
+{
+   char driver[PX_LABEL_B];
+   const char *tier = split_column(column, driver);
+
+   px_choose_driver(driver);
+   if (tier)
+      setenv("PIXELPIPE_CPU", tier, 1);
+
+#ifdef __GLIBC__
+   /* llvmpipe allocates an image's worth for each call. Fresh pages from the
+    * kernel each time would cost it more than the call, on a virtual machine.
+    */
+   mallopt(M_MMAP_MAX, 0);
+   mallopt(M_TRIM_THRESHOLD, -1);
+#endif
+}
+
+/* A field of /proc/self/status, or NaN. */
+static double
+status_MiB(const char *field)
+{
+   FILE *file = fopen("/proc/self/status", "r");
+   double size_MiB = NAN;
+   char line[256];
+
+   if (!file)
+      return NAN;
+   while (fgets(line, sizeof(line), file)) {
+      if (!strncmp(line, field, strlen(field)))
+         size_MiB = strtod(line + strlen(field), NULL) / 1024;
+   }
+   fclose(file);
+   return size_MiB;
+}
+
+/* The most that was resident, less the code that the program has paged in. */
+static double
+peak_MiB(void)
+{
+   return status_MiB("VmHWM:") - status_MiB("RssFile:");
+}
+
+/* Gives free pages back, so that their reuse counts, and forgets the peak. */
+static double
+reset_peak_MiB(void)
+{
+#ifdef __GLIBC__
+   malloc_trim(0);
+#endif
+   FILE *file = fopen("/proc/self/clear_refs", "w");
+   if (!file)
+      return NAN;
+   fputs("5", file);
+   return fclose(file) ? NAN : peak_MiB();
+}
+
+static double
+run_ms(struct px_trial *trial, int count)
+{
+   const double start_ms = px_now_ms();
+
+   for (int i = 0; i < count; i++)
+      trial->contender->sample(&trial->stage);
+   trial->runs += count;
+   return (px_now_ms() - start_ms) / count;
+}
+
+static const char *
+gl_fault(const char *column)
+{
+   static char text[PX_TEXT_B];
+   const char *renderer = (const char *)glGetString(GL_RENDERER);
+   const GLenum error = glGetError();
+   char driver[PX_LABEL_B];
+   const char *tier = split_column(column, driver);
+
+   if (!px_renderer_is(renderer, driver) ||
+       (tier && !strcasestr(renderer, tier)))
+      PX_SET_TEXT(text, "got the renderer \"%s\" instead", renderer);
+   else if (error)
+      PX_SET_TEXT(text, "raised the GL error 0x%04x", error);
+   else
+      return NULL;
+   return text;
+}
+
+const char *
+px_open_trial(struct px_trial *trial, const char *column,
+              const struct px_workload *workload, double *memory_MiB)
+{
+   const struct px_library *library = px_library(column);
+
+   *trial = (struct px_trial){
+      .contender = library ? &library->contender : &px_gl_contender,
+      .stage = {.workload = *workload, .shape = px_image_shape(workload)},
+   };
+   *memory_MiB = -1;
+
+   const char *error = trial->contender->open(&trial->stage);
+   if (error)
+      return error;
+   if (library)
+      return NULL;
+
+   const double before_MiB = reset_peak_MiB();
+   run_ms(trial, 2);
+   const double growth_MiB = peak_MiB() - before_MiB;
+   if (!isnan(growth_MiB))
+      *memory_MiB = fmax(growth_MiB, 0);
+   return gl_fault(column);
+}
+
+void
+px_describe_trial(const struct px_trial *trial, const char *column,
+                  char text[PX_TEXT_B])
+{
+   if (trial->contender == &px_gl_contender)
+      snprintf(text, PX_TEXT_B, "%s; %s", glGetString(GL_RENDERER),
+               glGetString(GL_VERSION));
+   else
+      snprintf(text, PX_TEXT_B, "%s", px_library(column)->version());
+}
+
+void
+px_time_round(struct px_trial *trial, double budget_ms, struct px_round *round)
+{
+   const double start_ms = px_now_ms();
+   const int warm_runs =
+      (int)fmax(trial->runs + ROUND_WARM_UPS, FIRST_WARM_UPS);
+
+   /* Another worker has had the caches since the last round. */
+   trial->batch = trial->batch ? trial->batch : 1;
+   while (trial->runs < warm_runs || px_now_ms() < start_ms + budget_ms / 4) {
+      if (run_ms(trial, trial->batch) * trial->batch < MIN_SAMPLE_MS)
+         trial->batch *= 2;
+   }
+
+   round->count = 0;
+   while (round->count < MIN_ROUND_SAMPLES ||
+          (round->count < PX_MAX_ROUND_SAMPLES &&
+           px_now_ms() < start_ms + budget_ms))
+      round->samples_ms[round->count++] = run_ms(trial, trial->batch);
+}
+
+void
+px_close_trial(struct px_trial *trial)
+{
+   if (trial->contender) {
+      trial->contender->close(&trial->stage);
+      free(trial->stage.images[0]);
+      free(trial->stage.images[1]);
+   }
+   trial->contender = NULL;
+}

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: MIT */
+
+#ifndef PX_BENCH_OPTIONS_H
+#define PX_BENCH_OPTIONS_H
+
+#include "results.h"
+
+#define PX_MAX_SIZES 16
+#define PX_MAX_TARGETS 16
+#define PX_MAX_ROUNDS 100
+
+struct px_options {
+   char **words; /* the filters, or the files to compare */
+   int word_count;
+
+   const char *drivers[PX_MAX_COLUMNS]; /* "pixelpipe:avx2" caps the tier */
+   int driver_count;
+   bool with_libraries;
+
+   struct px_size {
+      int width, height;
+   } sizes[PX_MAX_SIZES];
+   int size_count;
+   const struct px_bench_target *targets[PX_MAX_TARGETS];
+   int target_count;
+   const char *target_list; /* as it was typed, or NULL */
+
+   int sweep_count, combination, seed, worst_count;
+   int rounds, round_ms, timeout_s;
+
+   bool list, compare;
+   int loop_count;
+   const char *load_path, *json_path, *chart_path, *png_path;
+};
+
+/* Exits after --help, --version or a bad argument. */
+void px_parse_options(struct px_options *options, int argc, char **argv);
+
+#endif

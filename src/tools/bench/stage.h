@@ -1,0 +1,95 @@
+/* SPDX-License-Identifier: MIT */
+
+/* A workload made ready to run, on GL or on a library. */
+
+#ifndef PX_BENCH_STAGE_H
+#define PX_BENCH_STAGE_H
+
+#include "workload.h"
+
+struct px_window;
+
+/* Where a scene puts one of its things. */
+struct px_spot {
+   int x, y;
+   float z;
+   uint8_t color[4];
+};
+
+struct px_stage {
+   struct px_workload workload;
+   struct px_image_shape shape;
+   unsigned turn;      /* counts the images used so far */
+   uint8_t *images[2]; /* client memory, used in turn */
+
+   /* GL only. */
+   struct px_window *window;
+   GLuint pbos[2];
+   struct px_spot *spots;
+   float *depths; /* what a scene read back */
+
+   /* Libraries only. */
+   uint8_t *frame;
+   size_t copy_B;
+};
+
+/* What a worker times: a GL driver, a library or memcpy. */
+struct px_contender {
+   /* Returns NULL, or why it failed. close() follows either way. */
+   const char *(*open)(struct px_stage *stage);
+   void (*sample)(struct px_stage *stage);
+   void (*close)(struct px_stage *stage);
+};
+
+/* What a workload left behind, as values that are comparable in steps. */
+struct px_picture {
+   uint16_t *values;
+   size_t count;
+};
+
+extern const struct px_contender px_gl_contender;
+
+/* Mesa keeps its last uploads and compares each new image with them. A change
+ * in the first byte defeats that, and costs both it and us the least.
+ */
+static inline uint8_t *
+px_next_image(struct px_stage *stage)
+{
+   if (stage->workload.modes & PX_UNCHANGED)
+      return stage->images[0];
+
+   uint8_t *image = stage->images[stage->turn++ % 2];
+   image[0]++;
+   return image;
+}
+
+/* The image that px_next_image() returned last. */
+static inline unsigned
+px_last_turn(const struct px_stage *stage)
+{
+   return (stage->turn + 1) % 2;
+}
+
+/* libraries.c: two images of noise, of the workload's type. */
+void px_make_images(struct px_stage *stage, size_t size_B);
+
+/* modes.c */
+void px_set_modes(const struct px_stage *stage);
+
+/* calls.c */
+void px_prepare_call(struct px_stage *stage);
+void px_make_call(struct px_stage *stage);
+void px_draw_small_rectangle(void);
+
+/* scenes.c */
+void px_prepare_scene(struct px_stage *stage);
+void px_play_scene(struct px_stage *stage);
+
+/* picture.c: changes GL state, and puts it back. The caller frees the values.
+ */
+struct px_picture px_take_picture(const struct px_stage *stage);
+
+/* Pushes the pixel mode and pixel store attributes, and resets them. */
+void px_push_plain_reading(void);
+
+#endif

@@ -1,0 +1,144 @@
+/* SPDX-License-Identifier: MIT */
+
+/* A workload as data. A row of the table and a combination of the sweep are
+ * both one of these; zero means GL's default in every field that has one.
+ */
+
+#ifndef PX_BENCH_WORKLOAD_H
+#define PX_BENCH_WORKLOAD_H
+
+#include "layouts.h"
+
+#define PX_NAME_B 256
+#define PX_DEFAULT_WIDTH 1920
+#define PX_DEFAULT_HEIGHT 1080
+
+/* The first four are one call over the whole target. The rest are scenes. */
+enum px_action {
+   PX_DRAW,
+   PX_READ,
+   PX_COPY,
+   PX_BITMAP,
+   PX_FIRST_SCENE,
+   PX_SPRITES = PX_FIRST_SCENE,
+   PX_PICKS,
+   PX_TEXT,
+   PX_LISTED_TEXT,
+   PX_FREEGLUT_TEXT,
+   PX_FTGL_TEXT,
+   PX_LABELS,
+   PX_LISTED_LABELS,
+   PX_ICONS,
+   PX_VIDEO_FRAME,
+   PX_TRIANGLES,
+   PX_RENDER_READ,
+};
+
+/* Each is a bit of px_workload::modes. modes.c has the GL calls behind them. */
+enum px_mode {
+   PX_SWAP_BYTES = 1 << 0,
+   PX_LSB_FIRST = 1 << 1,
+   PX_ROW_LENGTH = 1 << 2,
+   PX_SKIPS = 1 << 3, /* with PX_ROW_LENGTH */
+   PX_PBO = 1 << 4,
+
+   PX_SCALE_BIAS = 1 << 5,
+   PX_LEVEL_WINDOW = 1 << 6, /* a steep scale and bias, which saturate */
+   PX_NTSC = 1 << 7,
+   PX_COLOR_MAPS = 1 << 8,
+   PX_SHIFT_OFFSET = 1 << 9,
+   PX_STENCIL_MAP = 1 << 10,
+   PX_DEPTH_SCALE_BIAS = 1 << 11,
+
+   PX_BLEND = 1 << 12,
+   PX_BLEND_ADD = 1 << 13,
+   PX_BLEND_SEPARATE = 1 << 14,
+   PX_LOGIC_OP = 1 << 15,
+   PX_COLOR_MASK = 1 << 16,
+   PX_ALPHA_TEST = 1 << 17,
+   PX_DEPTH_TEST = 1 << 18,
+   PX_STENCIL_TEST = 1 << 19,
+   PX_STENCIL_MASK = 1 << 20,
+   PX_SCISSOR = 1 << 21,
+   PX_FOG = 1 << 22,
+   PX_TEXTURE = 1 << 23,
+
+   PX_UNCHANGED = 1 << 24,  /* the same image every time */
+   PX_ROW_BY_ROW = 1 << 25, /* a call for each row */
+};
+
+/* Where a draw or a copy lands. A copy's source starts at the origin. */
+enum px_region {
+   PX_WHOLE,
+   PX_RIGHT_HALF,
+   PX_SCROLLED_UP,
+};
+
+/* How far the picture may be from the baseline driver's, and why. */
+struct px_leeway {
+   const char *why;
+   int steps;    /* in any value; PX_EXEMPT if no comparison makes sense */
+   double share; /* of the values, which may differ by more */
+};
+
+#define PX_EXEMPT (-1)
+
+struct px_workload {
+   char name[PX_NAME_B];
+   enum px_action action;
+   GLenum format, type; /* of a copy, the format names the buffer */
+   unsigned modes;
+   float zoom_x, zoom_y;
+   int alignment; /* 1 unless given */
+   enum px_region region;
+   int count; /* of a scene's lines, sprites or triangles */
+   int width, height;
+   const struct px_bench_target *target;
+   const struct px_leeway *leeway; /* NULL: none at all */
+   int number;                     /* in the sweep, from 1; 0 for a row */
+};
+
+struct px_box {
+   int x, y, width, height;
+};
+
+/* The client's side of a call. */
+struct px_image_shape {
+   int width, height;
+   int row_length, skip_pixels, skip_rows; /* as glPixelStore takes them */
+   size_t stride_B, size_B;
+};
+
+enum px_buffer {
+   PX_COLOR_BUFFER = 1 << 0,
+   PX_DEPTH_BUFFER = 1 << 1,
+   PX_STENCIL_BUFFER = 1 << 2,
+};
+
+extern const struct px_workload px_rows[];
+extern const int px_row_count;
+
+/* Combination `number` of a sweep, on one of the given targets. */
+struct px_workload px_combination(uint64_t seed, int number,
+                                  const struct px_bench_target *const *targets,
+                                  int target_count);
+
+/* Fills in the defaults. The functions below need that done. */
+struct px_workload px_place_workload(const struct px_workload *workload,
+                                     int width, int height,
+                                     const struct px_bench_target *target);
+
+struct px_box px_destination(const struct px_workload *workload);
+struct px_box px_scissor_box(const struct px_workload *workload);
+struct px_image_shape px_image_shape(const struct px_workload *workload);
+
+/* Masks of enum px_buffer: what a read or a copy takes, and what is changed. */
+unsigned px_source_buffers(const struct px_workload *workload);
+unsigned px_written_buffers(const struct px_workload *workload);
+
+bool px_reads_target_color(const struct px_workload *workload);
+
+/* Bytes read plus bytes written by one sample; 0 for a scene. */
+double px_traffic_B(const struct px_workload *workload);
+
+#endif
