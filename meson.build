@@ -12,6 +12,11 @@ project(
     'c_std=c11',
     'cpp_std=c++17',
     'warning_level=1',
+    # Mesa installs into these. Private folders keep its libraries, headers and
+    # configuration from hiding or replacing those of the system's Mesa.
+    'libdir=lib/pixelpipe',
+    'includedir=include/pixelpipe',
+    'datadir=share/pixelpipe',
   ],
 )
 
@@ -28,10 +33,29 @@ add_project_arguments(
   language : 'c',
 )
 
+# Mesa's generators need these modules, and take the first python3 on PATH,
+# which is often a version manager's.
+if get_option('driver') and run_command(
+  ['env', 'python3', '-c', 'import mako, packaging, yaml'],
+  check : false,
+).returncode() != 0
+  meson.override_find_program('python3', find_program('/usr/bin/python3'))
+endif
+
 subdir('src/kernels')
 subdir('src/pipeline')
 
 if get_option('driver')
+  foreach folder : ['libdir', 'includedir', 'datadir']
+    if not (get_option('prefix') / get_option(folder)).contains('pixelpipe')
+      warning(
+        folder,
+        'is not a folder of pixelpipe alone: installing there would hide or',
+        'replace files of the system\'s Mesa',
+      )
+    endif
+  endforeach
+
   subdir('src/driver')
   subdir('src/state_tracker')
 
@@ -71,9 +95,11 @@ if get_option('driver')
   )
 endif
 
-if get_option('tools') or get_option('tests')
+# With neither the driver nor the tools, nothing needs GL.
+if get_option('driver') or get_option('tools')
   subdir('src/tools')
-endif
-if get_option('tests')
-  subdir('piglit-tests')
+  if get_option('tests')
+    subdir('piglit-tests')
+    subdir('src/tools/dev/tests')
+  endif
 endif

@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: MIT
+
+# test_package.py needs a package, so ./dev test runs it as a suite of its own.
+foreach name : ['fetch', 'mesa_tree', 'packages', 'piglit_runner', 'tally']
+  test(
+    'dev-' + name,
+    find_program('python3'),
+    args : files('test_@0@.py'.format(name)),
+    protocol : 'tap',
+    timeout : 120,
+  )
+endforeach
