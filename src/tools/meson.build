@@ -17,6 +17,7 @@ if get_option('tools')
     dependencies : deps_tools,
   )
 
+  subdir('demo')
   subdir('bench')
   subdir('launcher')
 endif

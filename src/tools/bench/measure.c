@@ -39,14 +39,7 @@ px_become(const char *column)
    px_choose_driver(driver);
    if (tier)
       setenv("PIXELPIPE_CPU", tier, 1);
-
-#ifdef __GLIBC__
-   /* llvmpipe allocates an image's worth for each call. Fresh pages from the
-    * kernel each time would cost it more than the call, on a virtual machine.
-    */
-   mallopt(M_MMAP_MAX, 0);
-   mallopt(M_TRIM_THRESHOLD, -1);
-#endif
+   px_keep_freed_memory();
 }
 
 /* A field of /proc/self/status, or NaN. */

@@ -3,6 +3,7 @@
 #include "px_child.h"
 
 #include <errno.h>
+#include <malloc.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -21,6 +22,15 @@ px_choose_driver(const char *driver)
    /* Both, so that an inherited value of one cannot contradict the other. */
    setenv("MESA_LOADER_DRIVER_OVERRIDE", driver, 1);
    setenv("GALLIUM_DRIVER", driver, 1);
+}
+
+void
+px_keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+   mallopt(M_MMAP_MAX, 0);
+   mallopt(M_TRIM_THRESHOLD, -1);
+#endif
 }
 
 bool

@@ -23,6 +23,12 @@ struct px_child {
 /* Makes this process, and its children, use the named Gallium driver. */
 void px_choose_driver(const char *driver);
 
+/* llvmpipe allocates an image's worth for each call. Fresh pages from the
+ * kernel each time would cost it more than the call, on a virtual machine, so a
+ * fair timing has malloc keep them.
+ */
+void px_keep_freed_memory(void);
+
 /* Whether a GL_RENDERER string is that of the named driver. */
 bool px_renderer_is(const char *renderer, const char *driver);
 
