@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -194,6 +195,29 @@ report(const struct px_options *options, const struct px_agenda *agenda)
    return sound ? EXIT_SUCCESS : PX_EXIT_FAILED;
 }
 
+/* An installed copy finds the project's Mesa through the launcher beside it.
+ * Returns if that has been done, or if there is none.
+ */
+static void
+restart_through_launcher(int argc, char **argv)
+{
+   const char *vendor = getenv("__GLX_VENDOR_LIBRARY_NAME");
+   char self[PATH_MAX], launcher[PATH_MAX];
+
+   if ((vendor && !strcmp(vendor, "pixelpipe")) ||
+       !realpath("/proc/self/exe", self))
+      return;
+   PX_SET_TEXT(launcher, "%.*s/pixelpipe-run", (int)(strrchr(self, '/') - self),
+               self);
+
+   char **command = px_resize(NULL, (argc + 2) * sizeof(*command));
+   command[0] = launcher;
+   command[1] = self;
+   memcpy(command + 2, argv + 1, argc * sizeof(*command));
+   execv(launcher, command);
+   free(command);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -203,6 +227,8 @@ main(int argc, char **argv)
    px_parse_options(&options, argc, argv);
    if (options.compare)
       return compare_files(&options);
+   if (!options.list && !options.load_path)
+      restart_through_launcher(argc, argv);
 
    const struct px_agenda agenda = px_make_agenda(&options);
    if (options.list) {
