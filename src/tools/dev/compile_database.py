@@ -11,6 +11,7 @@ OUTPUT_FLAGS = ('-o', '-c', '-MQ', '-MF')  # each with one argument
 DROPPED_FLAGS = ('-MD', '-fdiagnostics-color=always')
 GCC_ONLY_PREFIXES = ('-W', '-mtls-dialect', '-flifetime-dse', '-fno-tree-',
                      '-ftree-', '-fvect-', '--param')
+FOREIGN_INCLUDES = ('-I/', '-Isubprojects/', '-I../subprojects/')
 CROSS_TRIPLE = 'aarch64-linux-gnu'
 
 
@@ -40,8 +41,8 @@ def parse(entry: dict[str, str]) -> Compilation:
     for word in rest:
         if word in OUTPUT_FLAGS:
             next(rest)
-        elif word.startswith('-I') and 'subprojects/' in word:
-            # As system headers, Mesa's files draw no warnings.
+        elif word.startswith(FOREIGN_INCLUDES):
+            # As system headers, other projects' files draw no warnings.
             flags += ['-isystem', word[2:]]
         elif word not in DROPPED_FLAGS:
             flags.append(word)
