@@ -22,9 +22,6 @@ static struct {
 static const char *
 osmesa_open(struct px_window *window, const struct px_window_config *config)
 {
-   if (config->samples)
-      return "OSMesa has no multisampled buffers";
-
    void *library = dlopen("libOSMesa.so.8", RTLD_NOW | RTLD_DEEPBIND);
    if (!library)
       return dlerror();

@@ -1,0 +1,226 @@
+/* SPDX-License-Identifier: MIT */
+
+/* glReadPixels: each field of each pixel, and then every bit between them. */
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "px_ref_private.h"
+
+struct reading {
+   const struct px_ref_trial *trial;
+   struct px_ref_layout layout;
+   bool clamp;
+   double error;
+   uint8_t *writable; /* a mask over the whole memory */
+};
+
+static bool
+is_integer(enum px_ref_kind kind)
+{
+   return kind == PX_REF_UINT || kind == PX_REF_SINT;
+}
+
+static bool
+reads_color(const struct px_ref_layout *layout)
+{
+   return layout->fields[0].meaning != 'D' && layout->fields[0].meaning != 'I';
+}
+
+static struct px_ref_group
+transferred_group(const struct reading *reading, int x, int y)
+{
+   const struct px_ref_trial *trial = reading->trial;
+   const struct px_ref_transfer *transfer = &trial->state->transfer;
+   const struct px_ref_field *first = &reading->layout.fields[0];
+   struct px_ref_group group = {0};
+
+   if (reads_color(&reading->layout)) {
+      px_ref_fetch_color(trial->read->read, x, y, group.color);
+      if (!is_integer(first->kind))
+         px_ref_transfer_color(transfer, reading->error, group.color);
+   } else {
+      px_ref_fetch_depth_stencil(trial->read, x, y, &group);
+      px_ref_transfer_depth_stencil(transfer, first->kind, first->bits, &group);
+   }
+   return group;
+}
+
+static struct px_ref_value
+field_value(const struct reading *reading, const struct px_ref_field *field,
+            const struct px_ref_group *group)
+{
+   const double error = is_integer(field->kind) ? 0 : reading->error;
+   struct px_ref_value v = {0};
+
+   switch (field->meaning) {
+   case 'D':
+      return group->depth;
+   case 'I':
+      if (field->kind == PX_REF_FLOAT)
+         return px_ref_exactly((int32_t)group->index);
+      return px_ref_exactly(
+         group->index & (uint32_t)px_ref_max_stored(field->kind, field->bits));
+   case 'L':
+      v = px_ref_sum(px_ref_sum(group->color[0], group->color[1], error),
+                     group->color[2], error);
+      break;
+   default:
+      for (int c = 0; c < 4; c++) {
+         if (field->meaning == "RGBA"[c])
+            v = group->color[c];
+      }
+   }
+   return reading->clamp && !is_integer(field->kind) ? px_ref_clamp(v, 0, 1)
+                                                     : v;
+}
+
+/* The largest of the three sets the step for all of them. */
+static void
+encode_shared_exponent(struct px_ref_value v[3])
+{
+   const double max = 511 * 128;
+   double largest = 0x1p-16;
+
+   for (int i = 0; i < 3; i++) {
+      v[i] = px_ref_clamp(v[i], 0, max);
+      largest = fmax(largest, v[i].hi);
+   }
+
+   /* It may round up into the next exponent. */
+   const double step = ldexp(1, ilogb(largest * (1 + 0x1.01p-10)) - 8);
+   for (int i = 0; i < 3; i++) {
+      v[i].lo = floor(v[i].lo / step) * step;
+      v[i].hi = ceil(v[i].hi / step) * step;
+   }
+}
+
+static bool
+judge_pixel(const struct reading *reading, int x, int y, size_t address,
+            struct px_ref_verdict *verdict)
+{
+   const struct px_ref_trial *trial = reading->trial;
+   const struct px_ref_layout *layout = &reading->layout;
+   const struct px_ref_group group = transferred_group(reading, x, y);
+   const bool shared_exponent = layout->type == GL_UNSIGNED_INT_5_9_9_9_REV;
+   struct px_ref_value expected[4] = {0};
+
+   for (int i = 0; i < layout->field_count; i++) {
+      const struct px_ref_field *field = &layout->fields[i];
+
+      expected[i] = field_value(reading, field, &group);
+      if (!shared_exponent) {
+         expected[i] = px_ref_encode(expected[i], field->kind, field->bits,
+                                     trial->tolerance);
+      }
+   }
+   if (shared_exponent)
+      encode_shared_exponent(expected);
+
+   for (int i = 0; i < layout->field_count; i++) {
+      const struct px_ref_field *field = &layout->fields[i];
+      double got = px_ref_load_field(layout, trial->memory.after, address, i);
+
+      if (field->kind == PX_REF_SNORM)
+         got = fmax(got, -px_ref_max_stored(field->kind, field->bits));
+      if (!px_ref_holds(expected[i], got)) {
+         snprintf(verdict->fault, sizeof(verdict->fault),
+                  "%c of (%d, %d) was read as %.10g, should be %.10g to %.10g",
+                  field->meaning, x, y, got, expected[i].lo, expected[i].hi);
+         return false;
+      }
+   }
+
+   if (layout->type == GL_BITMAP)
+      reading->writable[address / 8] |= px_ref_bitmap_mask(layout, address);
+   else
+      memset(reading->writable + address / 8, 0xff, layout->pixel_bits / 8);
+   return true;
+}
+
+static bool
+judge_image(const struct reading *reading, struct px_ref_verdict *verdict)
+{
+   const struct px_ref_trial *trial = reading->trial;
+   const struct px_ref_call *call = trial->call;
+
+   for (int y = 0; y < trial->read->height; y++) {
+      for (int x = 0; x < trial->read->width; x++) {
+         const int64_t column = (int64_t)x - call->x;
+         int64_t row = (int64_t)y - call->y;
+
+         if (column < 0 || column >= call->width || row < 0 ||
+             row >= call->height)
+            continue;
+         if (trial->state->store.invert)
+            row = call->height - 1 - row;
+
+         const size_t address =
+            8 * trial->memory.image_offset_B +
+            px_ref_pixel_address(&reading->layout, (int)column, (int)row);
+         if (!judge_pixel(reading, x, y, address, verdict))
+            return false;
+      }
+   }
+   return true;
+}
+
+static bool
+judge_padding(const struct reading *reading, struct px_ref_verdict *verdict)
+{
+   const struct px_ref_memory *memory = &reading->trial->memory;
+
+   for (size_t i = 0; i < memory->size_B; i++) {
+      if ((memory->before[i] ^ memory->after[i]) & ~reading->writable[i]) {
+         snprintf(verdict->fault, sizeof(verdict->fault),
+                  "byte %td of the image, outside the pixels read, went from "
+                  "%02x to %02x",
+                  (ptrdiff_t)(i - memory->image_offset_B), memory->before[i],
+                  memory->after[i]);
+         return false;
+      }
+   }
+   return true;
+}
+
+/* A 32-bit integer needs more than float32, except as a transferred luminance.
+ */
+static double
+arithmetic_error(const struct px_ref_state *state,
+                 const struct px_ref_field *first)
+{
+   if (first->bits < 32 || first->kind == PX_REF_FLOAT ||
+       (first->meaning == 'L' && px_ref_transfers_color(&state->transfer)))
+      return PX_REF_FLOAT_ERROR;
+   return PX_REF_DOUBLE_ERROR;
+}
+
+bool
+px_ref_judge_read(const struct px_ref_trial *trial,
+                  struct px_ref_verdict *verdict)
+{
+   const struct px_ref_state *state = trial->state;
+   const struct px_ref_surface *color = trial->read->read;
+   struct reading reading = {
+      .trial = trial,
+      .clamp = state->clamp_read == GL_FIXED_ONLY
+                  ? color && color->format.kind != PX_REF_FLOAT
+                  : state->clamp_read == GL_TRUE,
+      .writable = calloc(trial->memory.size_B + 1, 1),
+   };
+   bool right = false;
+
+   if (reading.writable &&
+       px_ref_layout_init(&reading.layout, &state->store, trial->call)) {
+      reading.error = arithmetic_error(state, &reading.layout.fields[0]);
+      right =
+         judge_image(&reading, verdict) && judge_padding(&reading, verdict);
+   } else {
+      snprintf(verdict->fault, sizeof(verdict->fault),
+               "out of memory, or an unknown format or type");
+   }
+   free(reading.writable);
+   return right;
+}

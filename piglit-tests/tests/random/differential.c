@@ -1,0 +1,249 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Random pixel calls through the driver, judged by the reference. The cases run
+ * in a child process, so that a crash or a hang is one more wrong call.
+ */
+
+#include <errno.h>
+#include <getopt.h>
+#include <inttypes.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "px_case.h"
+
+static const char usage[] =
+   "usage: px-differential [OPTION]...\n"
+   "  --count N      run N cases (10000)\n"
+   "  --first N      begin at case N (0)\n"
+   "  --seed N       choose another series of cases (1)\n"
+   "  --replay N     run and describe case N alone\n"
+   "  --glx          use double-buffered X windows, not EGL pbuffers\n"
+   "  --nearest      demand rounding to nearest, not just within one step\n"
+   "  --keep-going   go on after a wrong call, and give the share of right "
+   "ones\n"
+   "  --quiet        describe no wrong call, and silence the driver\n"
+   "  --timeout N    call a case hung after N seconds (60)\n"
+   "  --digests      print each case's digest, and judge nothing\n"
+   "  --sequences    each case is a series of geometry, state changes and "
+   "pixel\n"
+   "                 calls, which can only be compared by digest\n"
+   "  --isolated     in a sequence, finish and set all state before each "
+   "call\n";
+
+static struct {
+   uint64_t count, first, seed, timeout_s;
+   int replay, glx, nearest, keep_going, quiet, digests, sequences, isolated;
+} options = {.count = 10000, .seed = 1, .timeout_s = 60};
+
+/* Shared between the processes. */
+struct progress {
+   uint64_t next, wrong, digest;
+   bool started;
+};
+
+static enum px_platform
+platform(void)
+{
+   return options.glx ? PX_PLATFORM_GLX : PX_PLATFORM_EGL;
+}
+
+static void
+report_wrong(struct progress *progress, const char *fault)
+{
+   progress->wrong++;
+   if (options.quiet)
+      return;
+
+   printf("seed %" PRIu64 ", case %" PRIu64 ": %s\n", options.seed,
+          progress->next, fault);
+   if (!options.sequences && !options.replay) {
+      struct px_case c;
+
+      px_case_generate(&c, platform(),
+                       px_rng_for_case(options.seed, progress->next));
+      px_case_print(&c);
+   }
+   printf("  replay: %s --seed %" PRIu64 " --replay %" PRIu64 "%s%s%s%s\n",
+          program_invocation_name, options.seed, progress->next,
+          options.glx ? " --glx" : "", options.nearest ? " --nearest" : "",
+          options.sequences ? " --sequences" : "",
+          options.isolated ? " --isolated" : "");
+}
+
+static bool
+has_work(const struct progress *progress)
+{
+   return progress->next - options.first < options.count &&
+          (!progress->wrong || options.keep_going);
+}
+
+static struct px_outcome
+run_one(struct px_window *const windows[], uint64_t number)
+{
+   static enum px_window_kind current = PX_WINDOW_COUNT;
+   const enum px_ref_tolerance tolerance =
+      options.nearest ? PX_REF_NEAREST : PX_REF_ONE_STEP;
+   const struct px_rng rng = px_rng_for_case(options.seed, number);
+   struct px_case c = {.window = PX_SEQUENCE_WINDOW};
+
+   if (!options.sequences)
+      px_case_generate(&c, platform(), rng);
+   if (c.window != current)
+      px_window_make_current(windows[c.window]);
+   current = c.window;
+
+   if (options.sequences) {
+      return px_sequence_run(&(struct px_sequence_options){platform(),
+                                                           options.isolated,
+                                                           options.replay},
+                             rng);
+   }
+   if (options.replay)
+      px_case_print(&c);
+   return px_case_run(&c, options.digests ? NULL : &tolerance);
+}
+
+/* Returns the child's exit status. */
+static int
+work(struct progress *progress)
+{
+   struct px_window *windows[PX_WINDOW_COUNT] = {0};
+
+   for (int kind = 0; kind < PX_WINDOW_COUNT; kind++) {
+      struct px_window_config config = px_window_of_kind(kind, platform());
+
+      config.share = windows[0];
+      windows[kind] = px_window_open(&config);
+      if (!windows[kind])
+         return 1;
+   }
+   if (!progress->started)
+      printf("renderer: %s\n", glGetString(GL_RENDERER));
+   progress->started = true;
+   if (options.quiet && !freopen("/dev/null", "w", stderr))
+      return 1;
+
+   for (; has_work(progress); progress->next++) {
+      alarm(options.timeout_s);
+
+      const struct px_outcome outcome = run_one(windows, progress->next);
+      px_digest(&progress->digest, &outcome.digest, sizeof(outcome.digest));
+      if (options.digests)
+         printf("case %" PRIu64 " %016" PRIx64 "\n", progress->next,
+                outcome.digest);
+      if (!outcome.right)
+         report_wrong(progress, outcome.verdict.fault);
+   }
+   for (int kind = 0; kind < PX_WINDOW_COUNT; kind++)
+      px_window_close(windows[kind]);
+   return 0;
+}
+
+/* Returns false if the cases cannot be run at all. */
+static bool
+supervise(struct progress *progress)
+{
+   while (has_work(progress)) {
+      int status;
+      const pid_t child = fork();
+
+      if (child == 0)
+         exit(work(progress));
+      if (child < 0 || waitpid(child, &status, 0) < 0) {
+         perror("px-differential: cannot run the cases");
+         return false;
+      }
+      if (!WIFSIGNALED(status))
+         return WEXITSTATUS(status) == 0;
+
+      const int signal = WTERMSIG(status);
+      if (!progress->started || !has_work(progress)) {
+         printf("outside any case: %s\n", strsignal(signal));
+         return false;
+      }
+      report_wrong(progress,
+                   signal == SIGALRM ? "it never returned" : strsignal(signal));
+      progress->next++;
+   }
+   return true;
+}
+
+static bool
+parse_number(const char *name, uint64_t *number)
+{
+   char *end;
+
+   errno = 0;
+   *number = strtoull(optarg, &end, 10);
+   if (optarg[0] >= '0' && optarg[0] <= '9' && !*end && !errno)
+      return true;
+   fprintf(stderr, "px-differential: --%s takes a whole number, not '%s'\n",
+           name, optarg);
+   return false;
+}
+
+static bool
+parse_options(int argc, char **argv)
+{
+   uint64_t *const numbers[] = {&options.count, &options.first, &options.seed,
+                                &options.timeout_s, &options.first};
+   const struct option known[] = {
+      {"count", required_argument},
+      {"first", required_argument},
+      {"seed", required_argument},
+      {"timeout", required_argument},
+      {"replay", required_argument, &options.replay, 1},
+      {"glx", no_argument, &options.glx, 1},
+      {"nearest", no_argument, &options.nearest, 1},
+      {"keep-going", no_argument, &options.keep_going, 1},
+      {"quiet", no_argument, &options.quiet, 1},
+      {"digests", no_argument, &options.digests, 1},
+      {"sequences", no_argument, &options.sequences, 1},
+      {"isolated", no_argument, &options.isolated, 1},
+      {0},
+   };
+   int found, index = 0;
+
+   while ((found = getopt_long(argc, argv, "", known, &index)) == 0) {
+      if ((size_t)index < PX_COUNT(numbers) &&
+          !parse_number(known[index].name, numbers[index]))
+         return false;
+   }
+   if (options.replay)
+      options.count = 1;
+   return found == -1 && optind == argc && options.count > 0;
+}
+
+int
+main(int argc, char **argv)
+{
+   if (!parse_options(argc, argv)) {
+      fputs(usage, stderr);
+      return 2;
+   }
+
+   struct progress *progress =
+      mmap(NULL, sizeof(*progress), PROT_READ | PROT_WRITE,
+           MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+   if (progress == MAP_FAILED) {
+      perror("px-differential: cannot share memory");
+      return px_report_result(PX_FAIL);
+   }
+   progress->next = options.first;
+   setvbuf(stdout, NULL, _IOLBF, 0);
+   if (!supervise(progress))
+      return px_report_result(PX_FAIL);
+
+   const uint64_t count = progress->next - options.first;
+   const uint64_t right = count - progress->wrong;
+   printf("%" PRIu64 " of %" PRIu64 " cases %s (%.2f%%); digest %016" PRIx64
+          "\n",
+          right, count, options.digests || options.sequences ? "ran" : "right",
+          100.0 * (double)right / (double)count, progress->digest);
+   return px_report_result(progress->wrong ? PX_FAIL : PX_PASS);
+}
