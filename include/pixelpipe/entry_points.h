@@ -1,0 +1,118 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The driver's pixel entry points, reached through pipe_context::px.
+ *
+ * Like a Gallium draw, a call that makes fragments obeys the bound framebuffer,
+ * blend state and colour, depth-stencil-alpha state, stencil reference, sample
+ * mask, render condition and queries, and takes effect in order with geometry.
+ * A call is done with client memory when it returns. It returns false only if
+ * memory ran out, and has then changed nothing.
+ */
+
+#ifndef PIXELPIPE_ENTRY_POINTS_H
+#define PIXELPIPE_ENTRY_POINTS_H
+
+#include "pixelpipe/state.h"
+
+struct pipe_resource;
+struct pipe_sampler_state;
+struct pipe_sampler_view;
+
+/* One image of a resource. */
+struct px_surface {
+   struct pipe_resource *resource;
+   unsigned format; /* enum pipe_format */
+   unsigned level, layer;
+   unsigned channels; /* a bit for each of R, G, B, A that it really has */
+   bool top_first;
+};
+
+/* An image whose cell (0, 0) is the corner of `image.rect`: in client memory,
+ * or, where surface.resource is set, at (x, y) of that surface, which may lack
+ * part of it.
+ */
+struct px_pixels {
+   struct px_layout layout;
+   struct px_image image;
+   struct px_surface surface;
+   int32_t x, y;
+};
+
+/* How source pixels become values. */
+struct px_conversion {
+   enum px_data data;
+   struct px_transfer transfer;
+   struct px_maps maps; /* if transfer.mapped */
+};
+
+/* Where and how values meet the bound framebuffer. */
+struct px_output {
+   struct px_placement placement;
+   struct px_rect scissor;
+   bool top_first;
+   struct px_raster raster;
+   const struct px_shading *shading; /* NULL when there is none */
+
+   /* For data that makes no fragments. */
+   uint8_t stencil_write_mask;
+   bool depth_write;
+};
+
+struct px_draw {
+   struct px_pixels source;
+   struct px_conversion conversion;
+   struct px_output output;
+};
+
+struct px_bitmap {
+   struct px_image bits;
+   struct pipe_resource *buffer; /* if set, it stands in for bits.data */
+   bool clamp_color;
+   struct px_output output;
+};
+
+/* Fills the cells of the target that the placed source covers. */
+struct px_convert_request {
+   struct px_pixels source, target;
+   struct px_conversion conversion;
+   struct px_placement placement;
+};
+
+enum px_fallback {
+   PX_FALLBACK_FRAGMENT_SHADER,
+   PX_FALLBACK_FRAGMENT_PROGRAM,
+   PX_FALLBACK_ADVANCED_BLEND,
+   PX_FALLBACK_COUNT,
+};
+
+struct px_context {
+   bool (*draw_pixels)(struct px_context *px, const struct px_draw *draw);
+   bool (*copy_pixels)(struct px_context *px, const struct px_draw *copy);
+   bool (*draw_bitmap)(struct px_context *px, const struct px_bitmap *bitmap);
+   bool (*read_pixels)(struct px_context *px,
+                       const struct px_convert_request *read);
+
+   /* As read_pixels, between any two places, as a step of some other call. */
+   bool (*convert_pixels)(struct px_context *px,
+                          const struct px_convert_request *request);
+
+   /* The pixels of `clip` that a placed source covers. */
+   struct px_rect (*covered_area)(const struct px_pixels *source,
+                                  const struct px_placement *placement,
+                                  struct px_rect clip);
+
+   /* Filters one texel, with derivatives of zero. `coord` is s, t, r and the
+    * reference of a shadow comparison.
+    */
+   void (*sample_texture)(struct px_context *px,
+                          const struct pipe_sampler_view *view,
+                          const struct pipe_sampler_state *sampler,
+                          const float coord[4], float rgba[4]);
+
+   /* Counts a call that llvmpipe has to shade, and returns the reason in words.
+    * Aborts under PIXELPIPE_DEBUG=strict.
+    */
+   const char *(*note_fallback)(struct px_context *px, enum px_fallback reason);
+};
+
+#endif

@@ -1,0 +1,227 @@
+/* SPDX-License-Identifier: MIT */
+
+/* What each span kernel computes, and the constants that it takes.
+ *
+ * A span is an array of pixels with their channels side by side. A mask is a
+ * span of 32-bit words, each all ones or all zeros. A kernel that works element
+ * by element takes four lanes of constants and repeats them along the span, so
+ * two channels fill them as ABAB, and one or three channels must fill them
+ * alike.
+ */
+
+#ifndef PX_ARGS_H
+#define PX_ARGS_H
+
+#include "pixelpipe/state.h"
+
+/* In a shuffle or a selector: take no byte. */
+#define PX_NO_BYTE 0x80
+
+/* One permute of a vector shuffle: a window of the source for each 16-byte lane
+ * (or one for the whole vector), and the byte of it that each output takes.
+ */
+struct px_permute {
+   _Alignas(64) uint8_t control[64];
+   uint8_t constant[64];
+   uint16_t offset_B[4];
+};
+
+/* SHUFFLE: out[i] = a[from[i]], or constant[i] where from[i] is PX_NO_BYTE. */
+struct px_shuffle {
+   uint8_t in_B, out_B;
+   uint8_t from[PX_MAX_PIXEL_B], constant[PX_MAX_PIXEL_B];
+
+   /* Set by px_shuffle_prepare(), for vector tiers. */
+   uint8_t permutes_per_vector;
+   const struct px_permute *permutes;
+};
+
+enum px_type {
+   PX_U8,
+   PX_S8,
+   PX_U16,
+   PX_S16,
+   PX_F16,
+   PX_U32,
+   PX_S32,
+   PX_F32,
+   PX_TYPE_COUNT,
+};
+
+static inline unsigned
+px_type_B(enum px_type type)
+{
+   return type <= PX_S8 ? 1 : type <= PX_F16 ? 2 : 4;
+}
+
+static inline bool
+px_type_is_float(enum px_type type)
+{
+   return type == PX_F16 || type == PX_F32;
+}
+
+/* x / in_max is x * unit_hi + x * unit_lo: the first product is exact, so the
+ * sum rounds as the quotient would, without a division.
+ */
+struct px_convert_lanes {
+   uint32_t in_max[4], out_max[4];
+   float unit_hi[4], unit_lo[4];
+   float scale[4], bias[4];
+};
+
+/* CONVERT: divide an integer by in_max (no less than -1 if snorm); scale and
+ * bias; clamp, with NaN going to 0; for an integer result, multiply by out_max
+ * and round to nearest. It computes in float, and gives at most 24 bits.
+ * CONVERT_WIDE does the same in double, and gives 32-bit integers.
+ */
+struct px_convert {
+   struct px_convert_lanes lanes;
+   double low, high;
+   uint8_t in_type, out_type; /* enum px_type */
+   uint8_t channels;
+   bool snorm, scaled, clamped; /* an integer result must be clamped */
+};
+
+/* CONVERT exists only for these pairs; the others go by way of float. */
+static inline bool
+px_convert_is_direct(enum px_type in, enum px_type out)
+{
+   return in == PX_U8 || in == PX_F32 || out == PX_U8 || out == PX_F32;
+}
+
+/* INTEGER, on 32-bit elements: shift left, shift right, add, clamp, mask. */
+struct px_integer {
+   uint8_t channels;
+   uint8_t left_b, right_b; /* below 32 */
+   bool is_signed;          /* for the right shift and the clamp */
+   uint32_t add, low, high, mask;
+};
+
+/* The fields of a packed word, each through (x * mul + add) >> down_b, which
+ * stays within 16 bits.
+ * SPLIT8: a 16-bit word to four bytes. JOIN8: the reverse, ORed with `set`.
+ * SPLIT32: a 32-bit word to four, sign-extended if is_signed. JOIN32: the
+ * reverse. These two do not rescale, and OR `add` into what they give.
+ */
+struct px_packed_field {
+   uint8_t shift_b, size_b, down_b;
+   uint16_t mul, add;
+};
+
+struct px_packed {
+   struct px_packed_field fields[4];
+   uint16_t set;
+   bool is_signed;
+};
+
+/* MAP8: a byte to a byte. GATHER32: a byte to a 32-bit word. Each lane has 256
+ * entries, from `start`. MAP8 takes four channels, or lanes that are alike.
+ * PALETTE: a pixel of one byte to a word. Its table has the 256 words, then
+ * each of their four bytes as a table of its own.
+ * TO_SRGB: four floats to four bytes, by px_srgb_fill_encode_table().
+ */
+struct px_lookup {
+   uint32_t start[4];
+   const void *table;
+   uint32_t table_B;
+   uint8_t channels;
+};
+
+/* SUM, on four 32-bit channels: the first becomes the sum of the first three.
+ * Integers saturate.
+ */
+struct px_sum {
+   uint8_t type;
+};
+
+/* TEST_RANGE: mask of (low <= (a & field) <= high) != invert, ANDed with the
+ * mask c if there is one. The bounds are the bits of floats if is_float.
+ */
+struct px_range {
+   uint32_t field, low, high;
+   bool is_float, invert;
+};
+
+/* TEST_PAIR: the same for a < b, or a == b, within `field`, unsigned. */
+struct px_pair {
+   uint32_t field;
+   bool equal, invert;
+};
+
+/* Bytewise, ((x & keep) ^ flip) + wrap, then plus `up` and minus `down`, both
+ * saturating: every stencil operation, and no change to the other bytes.
+ */
+struct px_stencil_op {
+   uint32_t keep, flip, wrap, up, down;
+};
+
+/* STENCIL: updates the words a. Fragments outside the mask b do nothing; those
+ * outside the mask c failed the depth test. Either mask may be absent.
+ */
+struct px_stencil {
+   struct px_range test;
+   struct px_stencil_op fail, depth_fail, pass;
+   uint32_t write;
+};
+
+/* MERGE: the bits of a where both `write` and c, if there is one, are set, and
+ * otherwise those of b. Here c has the pixel size of the others.
+ * COPY takes only pixel_B; its spans may overlap and have any length.
+ */
+struct px_merge {
+   uint8_t pixel_B;
+   uint8_t write[64 + PX_MAX_PIXEL_B]; /* one pixel, repeated */
+};
+
+/* LOGIC: bit 2 * a + b of the truth table, for each pair of bits. */
+struct px_logic {
+   uint8_t pixel_B, truth;
+};
+
+/* Blend constants cover 16 bytes: four pixels of bytes, or one of floats.
+ * A factor takes bytes of the source or the destination by selectors, or
+ * min(source alpha, 1 - destination alpha) where `saturate` is set. Bytes are
+ * then XORed with `flip`; floats go through x * sign + offset, and their term
+ * is zero outside `live`.
+ */
+struct px_factor {
+   uint8_t from_source[16], from_dest[16], saturate[16];
+   union {
+      uint8_t flip[16];
+      uint8_t live[16];
+   };
+   float sign[4], offset[4];
+};
+
+/* BLEND8, BLEND32: source a over destination b. The equations are byte masks.
+ * OVER8 is BLEND8 with source alpha and its complement, and reads only `alpha`.
+ */
+struct px_blend {
+   struct px_factor source, dest;
+   uint8_t alpha[16]; /* selects each pixel's alpha */
+   uint8_t negate_source[16], negate_dest[16], min[16], max[16];
+   bool plain_sum; /* no equation mask and no `saturate` is set */
+};
+
+/* Without constants:
+ * SHADE: runs the struct px_shading at b on four floats.
+ * FROM_UFLOAT, TO_UFLOAT: floats of 11, 11 and 10 bits, one to a word.
+ * FROM_RGB9E5, TO_RGB9E5: three mantissas and their exponent, one to a word.
+ * Both decoders give an alpha of 1.
+ */
+union px_args {
+   struct px_shuffle shuffle;
+   struct px_convert convert;
+   struct px_integer integer;
+   struct px_packed packed;
+   struct px_lookup lookup;
+   struct px_sum sum;
+   struct px_range range;
+   struct px_pair pair;
+   struct px_stencil stencil;
+   struct px_merge merge;
+   struct px_logic logic;
+   struct px_blend blend;
+};
+
+#endif

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "kernels/px_families.h"
+
+static void
+copy_rows(uint8_t *out, ptrdiff_t out_stride_B, const uint8_t *in,
+          ptrdiff_t in_stride_B, size_t row_B, size_t rows)
+{
+   for (ptrdiff_t y = 0; y < (ptrdiff_t)rows; y++)
+      memcpy(out + y * out_stride_B, in + y * in_stride_B, row_B);
+}
+
+static void
+fill(uint8_t *out, const uint8_t pattern[16], size_t size_B)
+{
+   for (size_t i = 0; i < size_B; i++)
+      out[i] = pattern[i % 16];
+}
+
+static void
+pick(uint8_t *out, const uint8_t *in, unsigned pixel_B, const int32_t *columns,
+     int32_t first, size_t count_px)
+{
+   for (size_t i = 0; i < count_px; i++) {
+      memcpy(out + i * pixel_B, in + (size_t)(columns[i] - first) * pixel_B,
+             pixel_B);
+   }
+}
+
+static void
+resample(uint8_t *out, const uint8_t *in,
+         size_t in_count_px __attribute__((unused)), const int32_t *columns,
+         int32_t first, size_t count_px)
+{
+   pick(out, in, 4, columns, first, count_px);
+}
+
+void
+px_add_move_scalar(struct px_kernels *kernels)
+{
+   kernels->copy_rows = copy_rows;
+   kernels->fill = fill;
+   kernels->pick = pick;
+   kernels->resample = resample;
+}

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: MIT */
+
+#ifndef PX_VECTOR_AVX2_H
+#define PX_VECTOR_AVX2_H
+
+#include <immintrin.h>
+
+#define PX_MM(name) _mm256_##name
+typedef __m256i v_int;
+
+#define v_load_quarter(p) _mm_cvtsi64_si128((long long)*(const px_any_u64 *)(p))
+#define v_load_half(p) _mm_loadu_si128((const void *)(p))
+#define v_repeat16(p) ((v_u8)_mm256_broadcastsi128_si256(v_load_half(p)))
+
+PX_INLINE v_u32
+v_permute32(v_u32 v, v_i32 index)
+{
+   return (v_u32)_mm256_permutevar8x32_epi32((v_int)v, (v_int)index);
+}
+
+#define v_deal32(v) v_permute32(v, (v_i32){0, 2, 4, 6, 1, 3, 5, 7})
+#define v_collect32(v) v_permute32(v, (v_i32){0, 4, 1, 5, 2, 6, 3, 7})
+#define v_deal64(v) ((v_u32)_mm256_permute4x64_epi64((v_int)(v), 0xd8))
+#define v_collect64(v) v_deal64(v)
+
+#include "kernels/vector/x86.h"
+
+PX_INLINE v_u8
+v_permute(const uint8_t *block, const struct px_permute *permute)
+{
+   const v_int windows =
+      _mm256_loadu2_m128i((const void *)(block + permute->offset_B[1]),
+                          (const void *)(block + permute->offset_B[0]));
+   return v_shuffle16((v_u8)windows, v_load(v_u8, permute->control));
+}
+
+#define v_load_f16(p) ((v_f32)_mm256_cvtph_ps(v_load_half(p)))
+#define v_store_f16(p, v)                                                      \
+   _mm_storeu_si128((void *)(p), _mm256_cvtps_ph(v, _MM_FROUND_TO_NEAREST_INT))
+#define v_gather(table, index)                                                 \
+   ((v_u32)_mm256_i32gather_epi32((const void *)(table), (v_int)(index), 4))
+
+PX_INLINE v_u32
+v_permute_pair(v_u32 a, v_u32 b, v_i32 index)
+{
+   return v_select(index > 7, v_permute32(b, index), v_permute32(a, index));
+}
+
+PX_INLINE void
+v_store_where(uint8_t *out, uint32_t bits, v_u32 v)
+{
+   const v_u32 in_sign = v_splat(bits) << (v_u32){31, 30, 29, 28, 27, 26, 25, 24};
+   _mm256_maskstore_epi32((void *)out, (v_int)in_sign, (v_int)v);
+}
+
+#endif

@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: MIT */
+
+#ifndef PX_VECTOR_AVX512_H
+#define PX_VECTOR_AVX512_H
+
+#include <immintrin.h>
+
+#define PX_MM(name) _mm512_##name
+typedef __m512i v_int;
+
+/* v_lookup() takes three instructions, and v_store_where() beats a blend. */
+#define PX_FAST_LOOKUP
+#define PX_FAST_STORE_WHERE
+
+#define v_load_quarter(p) _mm_loadu_si128((const void *)(p))
+#define v_load_half(p) _mm256_loadu_si256((const void *)(p))
+#define v_repeat16(p) ((v_u8)_mm512_broadcast_i32x4(v_load_quarter(p)))
+
+PX_INLINE v_u32
+v_deal32(v_u32 v)
+{
+   const v_i32 index = {0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15};
+   return (v_u32)_mm512_permutexvar_epi32((v_int)index, (v_int)v);
+}
+
+#define v_collect32(v) v_deal32(v)
+#define v_deal64(v)                                                            \
+   ((v_u32)_mm512_permutexvar_epi64((v_int){0, 4, 1, 5, 2, 6, 3, 7},           \
+                                    (v_int)(v)))
+#define v_collect64(v)                                                         \
+   ((v_u32)_mm512_permutexvar_epi64((v_int){0, 2, 4, 6, 1, 3, 5, 7},           \
+                                    (v_int)(v)))
+
+#include "kernels/vector/x86.h"
+
+PX_INLINE v_u8
+v_permute(const uint8_t *block, const struct px_permute *permute)
+{
+   const v_u8 control = v_load(v_u8, permute->control);
+
+   return (v_u8)_mm512_maskz_permutexvar_epi8(
+      _mm512_movepi8_mask((v_int)~control), (v_int)control,
+      v_load(v_int, block + permute->offset_B[0]));
+}
+
+PX_INLINE v_u8
+v_lookup(const uint8_t *table, v_u8 index)
+{
+   const v_int low = _mm512_permutex2var_epi8(
+      v_load(v_int, table), (v_int)index, v_load(v_int, table + 64));
+   const v_int high = _mm512_permutex2var_epi8(
+      v_load(v_int, table + 128), (v_int)index, v_load(v_int, table + 192));
+
+   return (v_u8)_mm512_mask_blend_epi8(_mm512_movepi8_mask((v_int)index), low,
+                                       high);
+}
+
+#define v_load_f16(p) ((v_f32)_mm512_cvtph_ps(v_load_half(p)))
+#define v_store_f16(p, v)                                                      \
+   _mm256_storeu_si256((void *)(p),                                            \
+                       _mm512_cvtps_ph(v, _MM_FROUND_TO_NEAREST_INT))
+#define v_gather(table, index)                                                 \
+   ((v_u32)_mm512_i32gather_epi32((v_int)(index), table, 4))
+#define v_permute_pair(a, b, index)                                            \
+   ((v_u32)_mm512_permutex2var_epi32((v_int)(a), (v_int)(index), (v_int)(b)))
+#define v_from_bits(bits) ((v_u8)_mm512_movm_epi8(bits))
+#define v_to_bits(v) ((uint64_t)_mm512_movepi8_mask((v_int)(v)))
+#define v_store_where(p, bits, v)                                              \
+   _mm512_mask_storeu_epi32(p, (__mmask16)(bits), (v_int)(v))
+
+#endif

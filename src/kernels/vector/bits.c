@@ -1,0 +1,197 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "kernels/vector/vector.h"
+
+/* With up to seven bits skipped, this many still fit one 64-bit word. It is a
+ * multiple of the words in any vector.
+ */
+#define GROUP_PX 48
+
+PX_INLINE uint64_t
+mirror_bytes(uint64_t x)
+{
+   x = (x & 0x5555555555555555) << 1 | (x >> 1 & 0x5555555555555555);
+   x = (x & 0x3333333333333333) << 2 | (x >> 2 & 0x3333333333333333);
+   return (x & 0x0f0f0f0f0f0f0f0f) << 4 | (x >> 4 & 0x0f0f0f0f0f0f0f0f);
+}
+
+#define MIRROR2(n) (n), (n) + 128, (n) + 64, (n) + 192
+#define MIRROR4(n)                                                             \
+   MIRROR2(n), MIRROR2((n) + 32), MIRROR2((n) + 16), MIRROR2((n) + 48)
+#define MIRROR6(n)                                                             \
+   MIRROR4(n), MIRROR4((n) + 8), MIRROR4((n) + 4), MIRROR4((n) + 12)
+
+static const uint8_t mirrored[256] = {MIRROR6(0), MIRROR6(2), MIRROR6(1),
+                                      MIRROR6(3)};
+
+/* Exactly size_B bytes, from 1 to 8, with the first pixel in the lowest bit. */
+PX_INLINE uint64_t
+load_bytes(const uint8_t *in, size_t size_B, bool lsb_first)
+{
+   const size_t last = size_B - 1;
+
+   if (size_B == 1)
+      return lsb_first ? in[0] : mirrored[in[0]];
+   if (size_B < 4 && !lsb_first) {
+      return mirrored[in[0]] | mirrored[in[1]] << 8 |
+             (uint64_t)mirrored[in[last]] << 8 * last;
+   }
+
+   const uint64_t x =
+      size_B < 4
+         ? *(const px_any_u16 *)in | (uint64_t)in[last] << 8 * last
+         : *(const px_any_u32 *)in |
+              (uint64_t) * (const px_any_u32 *)(in + size_B - 4)
+                 << 8 * (size_B - 4);
+   return lsb_first ? x : mirror_bytes(x);
+}
+
+PX_INLINE uint64_t
+first_bits(size_t count)
+{
+   return (UINT64_C(1) << count) - 1;
+}
+
+PX_INLINE uint64_t
+load_group(const struct px_image *bits, const uint8_t *in, size_t count_px)
+{
+   const size_t size_B = (bits->first_bit + count_px + 7) / 8;
+   return load_bytes(in, size_B, bits->lsb_first) >> bits->first_bit &
+          first_bits(count_px);
+}
+
+PX_INLINE size_t
+at_most(size_t count, size_t limit)
+{
+   return count < limit ? count : limit;
+}
+
+PX_INLINE void
+store_as_bytes(uint8_t *out, uint64_t bits)
+{
+#pragma GCC unroll 4
+   for (size_t i = 0; i < 64; i += PX_VECTOR_B)
+      v_store(out + i, v_from_bits(bits >> i));
+}
+
+static void
+expand_bits(uint8_t *out, const struct px_image *image)
+{
+   const struct px_image bits = *image;
+   const size_t width_px = (size_t)(bits.rect.x1 - bits.rect.x0);
+   uint64_t pending = 0;
+   size_t pending_px = 0;
+
+   for (ptrdiff_t y = 0; y < bits.rect.y1 - bits.rect.y0; y++) {
+      const uint8_t *row = bits.data + y * bits.stride_B;
+
+      for (size_t x = 0; x < width_px; x += GROUP_PX) {
+         const size_t count_px = at_most(width_px - x, GROUP_PX);
+         const uint64_t group = load_group(&bits, row + x / 8, count_px);
+
+         pending |= group << pending_px;
+         pending_px += count_px;
+         if (pending_px >= 64) {
+            store_as_bytes(out, pending);
+            out += 64;
+            pending_px -= 64;
+            pending = group >> (count_px - pending_px);
+         }
+      }
+   }
+   if (pending_px)
+      store_as_bytes(out, pending);
+}
+
+static void
+pack_bits(const struct px_image *image, const uint8_t *in)
+{
+   const struct px_image bits = *image;
+   const size_t width_px = (size_t)(bits.rect.x1 - bits.rect.x0);
+
+   for (ptrdiff_t y = 0; y < bits.rect.y1 - bits.rect.y0; y++, in += width_px) {
+      for (size_t x = 0; x < width_px; x += GROUP_PX) {
+         const size_t count_px = at_most(width_px - x, GROUP_PX);
+         const size_t size_B = (bits.first_bit + count_px + 7) / 8;
+         const uint64_t write = first_bits(count_px) << bits.first_bit;
+         uint8_t *out = bits.data + y * bits.stride_B + x / 8;
+         uint64_t group = 0;
+
+         for (size_t i = 0; i < count_px; i += PX_VECTOR_B)
+            group |= v_to_bits((v_u8)(v_load(v_u16, in + x + i) << 7)) << i;
+
+         group = (group << bits.first_bit & write) |
+                 (load_bytes(out, size_B, bits.lsb_first) & ~write);
+         if (!bits.lsb_first)
+            group = mirror_bytes(group);
+         for (size_t i = 0; i < size_B; i++)
+            out[i] = (uint8_t)(group >> 8 * i);
+      }
+   }
+}
+
+/* `whole` says that the vector lies inside the rectangle. */
+PX_INLINE void
+paint_vector(uint8_t *out, uint32_t bits, v_u32 pixels,
+             bool whole __attribute__((unused)))
+{
+#ifndef PX_FAST_STORE_WHERE
+   static const uint32_t lane_bits[8] = {1, 2, 4, 8, 16, 32, 64, 128};
+
+   if (whole) {
+      const v_i32 keep = (v_load(v_u32, lane_bits) & bits) == 0;
+      v_store(out, v_select(keep, v_load(v_u32, out), pixels));
+      return;
+   }
+#endif
+   v_store_where(out, bits, pixels);
+}
+
+PX_INLINE void
+paint_group(uint8_t *out, uint64_t group, size_t count_px, v_u32 pixels)
+{
+   for (size_t i = 0; i < count_px; i += PX_LANES) {
+      paint_vector(out + i * 4, (uint32_t)(group >> i), pixels,
+                   i + PX_LANES <= count_px);
+   }
+}
+
+static void
+paint_bits(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *image,
+           uint32_t pixel)
+{
+   const struct px_image bits = *image;
+   const size_t width_px = (size_t)(bits.rect.x1 - bits.rect.x0);
+   const ptrdiff_t rows = bits.rect.y1 - bits.rect.y0;
+   const v_u32 pixels = v_splat(pixel);
+
+   /* A glyph's row is one vector. */
+   if (width_px <= PX_LANES) {
+      for (ptrdiff_t y = 0; y < rows; y++) {
+         const uint64_t group =
+            load_group(&bits, bits.data + y * bits.stride_B, width_px);
+         paint_vector(out + y * out_stride_B, (uint32_t)group, pixels,
+                      width_px == PX_LANES);
+      }
+      return;
+   }
+
+   for (ptrdiff_t y = 0; y < rows; y++) {
+      const uint8_t *row = bits.data + y * bits.stride_B;
+
+      for (size_t x = 0; x < width_px; x += GROUP_PX) {
+         const size_t count_px = at_most(width_px - x, GROUP_PX);
+         paint_group(out + y * out_stride_B + x * 4,
+                     load_group(&bits, row + x / 8, count_px), count_px,
+                     pixels);
+      }
+   }
+}
+
+void
+PX_ADD_FAMILY(bits)(struct px_kernels *kernels)
+{
+   kernels->expand_bits = expand_bits;
+   kernels->pack_bits = pack_bits;
+   kernels->paint_bits = paint_bits;
+}

@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "kernels/vector/vector.h"
+
+/* The C library's routine is as fast as any loop, and handles overlap. */
+static PX_SPAN_KERNEL(copy)
+{
+   memmove(out, a, count_px * args->merge.pixel_B);
+}
+
+/* A block gives out_B vectors, each the OR of `per_vector` permutes. With both
+ * counts constant, the controls and offsets stay in registers.
+ */
+PX_INLINE void
+shuffle_blocks(const struct px_permute *restrict permutes,
+               uint8_t *restrict out, const uint8_t *restrict in,
+               size_t count_px, size_t in_B, size_t out_B, size_t per_vector)
+{
+   for (size_t i = 0; i < count_px; i += PX_VECTOR_B) {
+#pragma GCC unroll 4
+      for (size_t j = 0; j < out_B; j++) {
+         const struct px_permute *first = &permutes[j * per_vector];
+         v_u8 v = v_load(v_u8, first->constant);
+#pragma GCC unroll 4
+         for (size_t n = 0; n < per_vector; n++)
+            v |= v_permute(in + i * in_B, first + n);
+         v_store(out + i * out_B + j * PX_VECTOR_B, v);
+      }
+   }
+}
+
+/* Pixels that keep a size which divides 16 never leave their lane. */
+static void
+shuffle_in_lanes(const struct px_permute *permute, uint8_t *out,
+                 const uint8_t *in, size_t size_B)
+{
+   uint8_t from[16];
+   for (unsigned i = 0; i < 16; i++) {
+      from[i] = permute->control[i] +
+                (permute->control[i] == PX_NO_BYTE ? 0 : permute->offset_B[0]);
+   }
+
+   const v_u8 control = v_repeat16(from);
+   const v_u8 constant = v_repeat16(permute->constant);
+
+#pragma GCC unroll 4
+   for (size_t i = 0; i < size_B; i += PX_VECTOR_B)
+      v_store(out + i, v_shuffle16(v_load(v_u8, in + i), control) | constant);
+}
+
+#define SHAPE(out_B, per_vector) ((out_B)*32 + (per_vector))
+#define CASE(out_B, per_vector)                                                \
+   case SHAPE(out_B, per_vector):                                              \
+      shuffle_blocks(k->permutes, out, a, count_px, k->in_B, out_B,            \
+                     per_vector);                                              \
+      break;
+
+static PX_SPAN_KERNEL(shuffle)
+{
+   const struct px_shuffle *k = &args->shuffle;
+
+   if (k->in_B == k->out_B && !(k->in_B & (k->in_B - 1))) {
+      shuffle_in_lanes(k->permutes, out, a, count_px * k->in_B);
+      return;
+   }
+
+   switch (SHAPE(k->out_B, k->permutes_per_vector)) {
+      CASE(1, 2)
+      CASE(1, 4)
+      CASE(2, 1)
+      CASE(2, 2)
+      CASE(3, 1)
+      CASE(3, 2)
+      CASE(4, 1)
+      CASE(4, 2)
+      CASE(4, 4)
+      CASE(6, 1)
+      CASE(8, 1)
+      CASE(12, 1)
+      CASE(16, 1)
+   default:
+      shuffle_blocks(k->permutes, out, a, count_px, k->in_B, k->out_B,
+                     k->permutes_per_vector);
+   }
+}
+
+void
+PX_ADD_FAMILY(shuffle)(struct px_kernels *kernels)
+{
+   kernels->span[PX_COPY] = copy;
+   kernels->span[PX_SHUFFLE] = shuffle;
+}

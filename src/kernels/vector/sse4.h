@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+
+#ifndef PX_VECTOR_SSE4_H
+#define PX_VECTOR_SSE4_H
+
+#include <immintrin.h>
+
+#include "kernels/vector/narrow.h"
+
+#define PX_MM(name) _mm_##name
+typedef __m128i v_int;
+
+#define v_load_quarter(p) _mm_cvtsi32_si128((int)*(const px_any_u32 *)(p))
+#define v_load_half(p) _mm_cvtsi64_si128((long long)*(const px_any_u64 *)(p))
+
+#include "kernels/vector/x86.h"
+
+PX_INLINE v_f32
+v_load_f16(const uint8_t *in)
+{
+   const v_u32 half = (v_u32)v_load_u16(in);
+   return (v_f32)((v_u32)v_from_minifloat(half, 10) | (half & 0x8000) << 16);
+}
+
+PX_INLINE void
+v_store_f16(uint8_t *out, v_f32 v)
+{
+   const v_i32 half =
+      (v_i32)(v_to_minifloat(v, 10) | ((v_u32)v >> 16 & 0x8000));
+   *(px_any_u64 *)out = ((v_u64)v_narrow16(half, half, false))[0];
+}
+
+PX_INLINE v_u32
+v_permute_pair(v_u32 a, v_u32 b, v_i32 index)
+{
+   const v_u8 from = (v_u8)(index * 0x04040404 + 0x03020100);
+   return v_select(index > 3, (v_u32)v_shuffle16((v_u8)b, from),
+                   (v_u32)v_shuffle16((v_u8)a, from));
+}
+
+#endif

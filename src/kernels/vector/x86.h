@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: MIT */
+
+/* What the x86 tiers do alike. Each defines PX_MM(), which names an intrinsic
+ * of its width, and the type v_int.
+ */
+
+#ifndef PX_VECTOR_X86_H
+#define PX_VECTOR_X86_H
+
+#define PX_BINARY(name, type, intrinsic)                                       \
+   PX_INLINE type name(type a, type b)                                         \
+   {                                                                           \
+      return (type)PX_MM(intrinsic)((v_int)a, (v_int)b);                       \
+   }
+
+PX_BINARY(v_shuffle16, v_u8, shuffle_epi8)
+PX_BINARY(v_zip8_lo, v_u32, unpacklo_epi8)
+PX_BINARY(v_zip8_hi, v_u32, unpackhi_epi8)
+PX_BINARY(v_zip16_lo, v_u32, unpacklo_epi16)
+PX_BINARY(v_zip16_hi, v_u32, unpackhi_epi16)
+PX_BINARY(v_zip32_lo, v_u32, unpacklo_epi32)
+PX_BINARY(v_zip32_hi, v_u32, unpackhi_epi32)
+PX_BINARY(v_zip64_lo, v_u32, unpacklo_epi64)
+PX_BINARY(v_zip64_hi, v_u32, unpackhi_epi64)
+PX_BINARY(v_add_sat_u8, v_u8, adds_epu8)
+PX_BINARY(v_sub_sat_u8, v_u8, subs_epu8)
+PX_BINARY(v_min_u8, v_u8, min_epu8)
+PX_BINARY(v_max_u8, v_u8, max_epu8)
+PX_BINARY(v_add_sat_u16, v_u16, adds_epu16)
+PX_BINARY(v_sub_sat_u16, v_u16, subs_epu16)
+PX_BINARY(v_min_u16, v_u16, min_epu16)
+PX_BINARY(v_mul_high_u16, v_u16, mulhi_epu16)
+PX_BINARY(v_min_i32, v_i32, min_epi32)
+PX_BINARY(v_max_i32, v_i32, max_epi32)
+
+#define v_min(a, b) ((v_f32)PX_MM(min_ps)(a, b))
+#define v_max(a, b) ((v_f32)PX_MM(max_ps)(a, b))
+#define v_min_f64(a, b) ((v_f64)PX_MM(min_pd)(a, b))
+#define v_max_f64(a, b) ((v_f64)PX_MM(max_pd)(a, b))
+#define v_round(v) ((v_i32)PX_MM(cvtps_epi32)(v))
+
+#define v_load_u8(p) ((v_i32)PX_MM(cvtepu8_epi32)(v_load_quarter(p)))
+#define v_load_s8(p) ((v_i32)PX_MM(cvtepi8_epi32)(v_load_quarter(p)))
+#define v_load_u16(p) ((v_i32)PX_MM(cvtepu16_epi32)(v_load_half(p)))
+#define v_load_s16(p) ((v_i32)PX_MM(cvtepi16_epi32)(v_load_half(p)))
+
+PX_INLINE v_u16
+v_narrow16(v_i32 a, v_i32 b, bool is_signed)
+{
+   return (v_u16)v_collect64(
+      (v_u32)(is_signed ? PX_MM(packs_epi32)((v_int)a, (v_int)b)
+                        : PX_MM(packus_epi32)((v_int)a, (v_int)b)));
+}
+
+PX_INLINE v_u8
+v_narrow8(const v_i32 v[4], bool is_signed)
+{
+   const v_int a = PX_MM(packs_epi32)((v_int)v[0], (v_int)v[1]);
+   const v_int b = PX_MM(packs_epi32)((v_int)v[2], (v_int)v[3]);
+
+   return (v_u8)v_collect32((v_u32)(is_signed ? PX_MM(packs_epi16)(a, b)
+                                              : PX_MM(packus_epi16)(a, b)));
+}
+
+#if PX_VECTOR_B < 64
+/* One shuffle for each 16 entries. An index with its top bit set gives zero,
+ * and a saturating add sets it on all indices outside the 16.
+ */
+PX_INLINE v_u8
+v_lookup(const uint8_t *table, v_u8 index)
+{
+   v_u8 result = {0};
+
+#pragma GCC unroll 16
+   for (size_t i = 0; i < 256; i += 16) {
+      result |= v_shuffle16(v_repeat16(table + i),
+                            v_add_sat_u8(index, (v_u8){0} + 0x70));
+      index -= 16;
+      /* Keeps the compiler from making 16 constants of the one. */
+      __asm__("" : "+x"(index), "+x"(result));
+   }
+   return result;
+}
+
+PX_INLINE v_u8
+v_from_bits(uint64_t bits)
+{
+   static const uint64_t byte_of_bit[4] = {
+      0, 0x0101010101010101, 0x0202020202020202, 0x0303030303030303};
+   const v_u8 bit = (v_u8)((v_u64){0} + 0x8040201008040201);
+   const v_u8 bytes =
+      v_shuffle16((v_u8)v_splat((uint32_t)bits), v_load(v_u8, byte_of_bit));
+
+   return (v_u8)((bytes & bit) == bit);
+}
+
+#define v_to_bits(v) ((uint64_t)(uint32_t)PX_MM(movemask_epi8)((v_int)(v)))
+#endif
+
+#endif
