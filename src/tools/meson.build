@@ -19,5 +19,6 @@ if get_option('tools')
 
   subdir('demo')
   subdir('bench')
-  subdir('launcher')
 endif
+
+subdir('launcher')
