@@ -31,8 +31,9 @@ def make_profile() -> TestProfile:
             made.test_list[name] = test
     for own in listings.own_tests():
         # One at a time, since windows on one screen may cover each other.
-        made.test_list[own.name] = OwnTest(own.command, run_concurrent=False,
-                                           env=own.environment)
+        made.test_list[own.name] = OwnTest(
+            own.command, run_concurrent=False, env=own.environment,
+            cwd=str(listings.BUILD))
     return made
 
 
