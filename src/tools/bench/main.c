@@ -101,6 +101,9 @@ list_workload(const struct px_workload *workload)
       puts("exact");
    else if (leeway->steps == PX_EXEMPT)
       printf("exempt: %s\n", leeway->why);
+   else if (leeway->share > 0)
+      printf("%.4g%% within %d: %s\n", 100 * (1 - leeway->share), leeway->steps,
+             leeway->why);
    else
       printf("within %d: %s\n", leeway->steps, leeway->why);
 }

@@ -59,3 +59,7 @@ exe_bench = executable(
   dependencies : bench_dependencies,
   install : true,
 )
+
+if get_option('tests')
+  subdir('tests')
+endif

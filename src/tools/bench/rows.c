@@ -10,15 +10,13 @@ static const struct px_leeway rounding = {
 static const struct px_leeway blending = {
    "each of two blends may round either way", 2};
 static const struct px_leeway cell_edges = {
-   "every third pixel centre lies on the edge between two cells, and llvmpipe "
-   "samples a texture there",
-   PX_EXEMPT};
+   "llvmpipe may take either cell where every third centre lies on an edge", 0,
+   5.0 / 9};
 static const struct px_leeway shrinking = {
-   "every pixel centre lies on the edge between two cells, and llvmpipe "
-   "samples a texture there",
+   "llvmpipe may take either cell, as every pixel centre lies on an edge",
    PX_EXEMPT};
 static const struct px_leeway color_maps = {
-   "llvmpipe looks colour maps up in a texture, off by an entry", PX_EXEMPT};
+   "llvmpipe gets the blue and alpha maps wrong", 0, 0.5};
 static const struct px_leeway depth_ties = {
    "depths that round differently can change the test's outcome", 1, 1e-4};
 

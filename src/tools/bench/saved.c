@@ -95,7 +95,7 @@ save_fields(FILE *out, const struct field *fields, const void *record,
          fprintf(out, "%d", *(const int *)member);
          break;
       case REAL:
-         fprintf(out, "%.10g", *(const double *)member);
+         fprintf(out, "%.12g", *(const double *)member);
          break;
       case FLAG:
          fputs(*(const bool *)member ? "true" : "false", out);
