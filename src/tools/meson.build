@@ -4,7 +4,7 @@ subdir('common')
 
 if get_option('tools')
   # What the demo and the benchmark share, beyond a window.
-  deps_tools = [dep_gl_window, dep_m, dependency('libpng')]
+  deps_tools = [dep_gl_window, dep_m, dependency('libpng').as_system()]
   dep_tools = declare_dependency(
     link_with : static_library(
       'px_tools',

@@ -57,8 +57,11 @@ static void
 load_file(const char *path, struct px_run *run)
 {
    FILE *file = fopen(path, "r");
-   const char *error = file ? px_load_run(file, run) : strerror(errno);
 
+   if (!file)
+      px_refuse("cannot read %s: %s", path, strerror(errno));
+
+   const char *error = px_load_run(file, run);
    if (error)
       px_refuse("%s: %s", path, error);
    fclose(file);

@@ -43,7 +43,7 @@ bench_args = []
 # The libraries that it sets beside the drivers, where they are installed.
 foreach name, library : {
   'libyuv' : cc.find_library('yuv', has_headers : 'libyuv.h', required : false),
-  'pixman' : dependency('pixman-1', required : false),
+  'pixman' : dependency('pixman-1', required : false, include_type : 'system'),
 }
   if library.found()
     bench_sources += files('with_' + name + '.c')

@@ -110,8 +110,8 @@ static enum px_verdict
 judge(const struct session *session, int column,
       const struct px_workload *workload)
 {
-   const char *first = session->workers[0].column;
-   const char *other = session->workers[column].column;
+   const char *first = session->run->columns[0].name;
+   const char *other = session->run->columns[column].name;
    const size_t count = session->first_picture.count;
    struct px_difference difference;
 
@@ -224,7 +224,7 @@ measure(struct session *session, const struct px_job *job)
    for (int c = 0; c < columns; c++) {
       struct px_worker *worker = &session->workers[c];
 
-      wanted[c] = takes_part(worker->column, &job->workload);
+      wanted[c] = takes_part(session->run->columns[c].name, &job->workload);
       active[c] = wanted[c] && px_worker_open(worker, &job->workload);
       result->cells[c].memory_MiB = active[c] ? worker->reply.memory_MiB : -1;
    }

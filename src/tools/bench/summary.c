@@ -184,7 +184,7 @@ print_scaling(FILE *out, struct view view)
       const double before = px_time_ratio(small, view.column, floor);
       const double after = large ? px_time_ratio(large, view.column, floor) : 0;
 
-      if (before <= 0 || after <= 0)
+      if (!large || before <= 0 || after <= 0)
          continue;
       if (!mean.count) {
          fprintf(out, "\n%s, %dx%d to %dx%d: %d times the area\n",

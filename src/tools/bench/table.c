@@ -2,6 +2,7 @@
 
 /* The table of a run: a line for each workload. */
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,7 +19,7 @@ px_figure(double value)
 
    if (value <= 0)
       return figure;
-   for (double scaled = value; scaled < 99.95 && decimals < 7; scaled *= 10)
+   while (value * pow(10, decimals) < 99.95 && decimals < 7)
       decimals++;
    PX_SET_TEXT(figure.text, "%.*f", decimals, value);
    return figure;

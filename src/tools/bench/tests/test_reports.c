@@ -189,7 +189,7 @@ the_chart_has_each_ratio_and_escapes_text(void)
    CHECK_HAS(svg, "\"figure\">0.500<");
    CHECK_HAS(svg, ">mixed/300-icons<");
    CHECK_HAS(svg, "Example &#60;CPU&#62; &#38; Co");
-   CHECK(!strstr(svg, "nan") && !strstr(svg, "inf"));
+   CHECK(svg && !strstr(svg, "nan") && !strstr(svg, "inf"));
 }
 
 const struct px_bench_test px_bench_tests[] = {
