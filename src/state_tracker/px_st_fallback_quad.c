@@ -1,0 +1,217 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Has llvmpipe draw the quad of a call that a user's program shades. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "cso_cache/cso_context.h"
+#include "main/framebuffer.h"
+#include "main/macros.h"
+#include "program/program.h"
+#include "state_tracker/st_atom.h"
+#include "state_tracker/st_context.h"
+#include "state_tracker/st_util.h"
+#include "util/u_inlines.h"
+
+#include "state_tracker/px_st_fallback.h"
+
+/* The quad's own state. It stays bound, marked for the next geometry to
+ * replace, so that a run of glyphs changes no state at all.
+ */
+#define QUAD_STATE                                                             \
+   (ST_NEW_VS_STATE | ST_NEW_TCS_STATE | ST_NEW_TES_STATE | ST_NEW_GS_STATE |  \
+    ST_NEW_FS_STATE | ST_NEW_RASTERIZER | ST_NEW_VIEWPORT |                    \
+    ST_NEW_VERTEX_ARRAYS)
+
+#define CORNER_ATTRIBUTES PX_ST_ATTRIBUTE_CELL_BOUNDS
+
+struct vertices {
+   float corners[CORNER_ATTRIBUTES][4][4];
+   float shared[PX_ST_ATTRIBUTE_COUNT][4]; /* from CORNER_ATTRIBUTES on */
+};
+
+struct px_st_fallback *
+px_st_get_fallback(struct gl_context *ctx)
+{
+   if (ctx->px->fallback)
+      return ctx->px->fallback;
+
+   struct px_st_fallback *fallback = calloc(1, sizeof(*fallback));
+   if (!fallback)
+      return NULL;
+
+   fallback->vertex_shader = px_st_create_quad_shader(ctx);
+   if (!fallback->vertex_shader) {
+      free(fallback);
+      return NULL;
+   }
+
+   fallback->elements.count = PX_ST_ATTRIBUTE_COUNT;
+   for (unsigned i = 0; i < PX_ST_ATTRIBUTE_COUNT; i++) {
+      struct pipe_vertex_element *element = &fallback->elements.velems[i];
+      const size_t attribute_B = 4 * sizeof(float);
+      const bool shared = i >= CORNER_ATTRIBUTES;
+
+      element->src_format = PIPE_FORMAT_R32G32B32A32_FLOAT;
+      element->vertex_buffer_index = shared;
+      element->src_stride = shared ? 0 : attribute_B;
+      element->src_offset = i * attribute_B * (shared ? 1 : 4);
+   }
+   ctx->px->fallback = fallback;
+   return fallback;
+}
+
+void
+px_st_fallback_destroy(struct gl_context *ctx)
+{
+   struct px_st_fallback *fallback = ctx->px->fallback;
+
+   if (!fallback)
+      return;
+
+   cso_set_vertex_shader_handle(st_context(ctx)->cso_context, NULL);
+   ctx->pipe->delete_vs_state(ctx->pipe, fallback->vertex_shader);
+   pipe_sampler_view_reference(&fallback->bound_view, NULL);
+   px_st_release_sheets(ctx->pipe, &fallback->sheets);
+   free(fallback);
+   ctx->px->fallback = NULL;
+}
+
+/* The sheet takes the slot after the program's textures. Whatever else binds
+ * fragment textures, now or since the last call, changes their count.
+ */
+static void
+bind_textures(struct gl_context *ctx, struct pipe_sampler_view *view)
+{
+   struct st_context *st = st_context(ctx);
+   struct px_st_fallback *fallback = ctx->px->fallback;
+   const unsigned slot = px_st_sheet_slot(ctx->FragmentProgram._Current);
+   unsigned *count = &st->state.num_sampler_views[PIPE_SHADER_FRAGMENT];
+
+   /* Validation skips this for a program without textures. */
+   if (ctx->NewDriverState & ST_NEW_FS_SAMPLER_VIEWS) {
+      ctx->NewDriverState &= ~ST_NEW_FS_SAMPLER_VIEWS;
+      st_update_fragment_textures(st);
+   }
+   if (*count == slot + 1 && fallback->bound_slot == slot &&
+       fallback->bound_view == view)
+      return;
+
+   st->pipe->set_sampler_views(st->pipe, PIPE_SHADER_FRAGMENT, slot, 1,
+                               MAX2(*count, slot + 1) - (slot + 1), false,
+                               &view);
+   pipe_sampler_view_reference(&fallback->bound_view, view);
+   fallback->bound_slot = slot;
+   *count = slot + 1;
+}
+
+static void
+bind_rasterizer(struct gl_context *ctx)
+{
+   struct st_context *st = st_context(ctx);
+   const struct gl_viewport_attrib *range = &ctx->ViewportArray[0];
+   const float half_width = (float)st->state.fb_width / 2;
+   const float half_height = (float)st->state.fb_height / 2;
+   struct pipe_rasterizer_state rasterizer;
+
+   /* Nothing is transformed, but llvmpipe clips and clamps to this. */
+   const struct pipe_viewport_state viewport = {
+      .scale = {half_width, half_height, (range->Far - range->Near) / 2},
+      .translate = {half_width, half_height, (range->Far + range->Near) / 2},
+      .swizzle_y = PIPE_VIEWPORT_SWIZZLE_POSITIVE_Y,
+      .swizzle_z = PIPE_VIEWPORT_SWIZZLE_POSITIVE_Z,
+      .swizzle_w = PIPE_VIEWPORT_SWIZZLE_POSITIVE_W,
+   };
+   cso_set_viewport(st->cso_context, &viewport);
+
+   memset(&rasterizer, 0, sizeof(rasterizer));
+   rasterizer.flatshade = true;
+   rasterizer.half_pixel_center = true;
+   rasterizer.multisample = _mesa_is_multisample_enabled(ctx);
+   rasterizer.depth_clamp = ctx->Transform.DepthClampFar;
+   rasterizer.depth_clip_near = !rasterizer.depth_clamp;
+   rasterizer.depth_clip_far = !rasterizer.depth_clamp;
+   cso_set_rasterizer(st->cso_context, &rasterizer);
+}
+
+static bool
+bind_state(struct gl_context *ctx, const struct px_st_quad *quad)
+{
+   struct st_context *st = st_context(ctx);
+   struct cso_context *cso = st->cso_context;
+   void *fragment_shader = px_st_get_program_variant(ctx, quad->texels);
+
+   if (!fragment_shader)
+      return false;
+
+   /* Sample shading is derived from this. */
+   _mesa_reference_program(ctx, &st->fp, ctx->FragmentProgram._Current);
+   st_validate_state(st, ST_PIPELINE_RENDER_STATE_MASK & ~QUAD_STATE);
+
+   cso_set_vertex_shader_handle(cso, ctx->px->fallback->vertex_shader);
+   cso_set_tessctrl_shader_handle(cso, NULL);
+   cso_set_tesseval_shader_handle(cso, NULL);
+   cso_set_geometry_shader_handle(cso, NULL);
+   cso_set_fragment_shader_handle(cso, fragment_shader);
+   bind_textures(ctx, quad->view);
+   bind_rasterizer(ctx);
+
+   ctx->NewDriverState |= QUAD_STATE;
+   ctx->Array.NewVertexElements = true;
+   return true;
+}
+
+static void
+fill_vertices(const struct gl_context *ctx, const struct px_st_quad *quad,
+              const struct px_output *output, struct vertices *vertices)
+{
+   const struct px_rect area = quad->area;
+   const int32_t width_px = area.x1 - area.x0, height_px = area.y1 - area.y0;
+   float(*shared)[4] = vertices->shared;
+
+   /* The fan is clockwise in memory either way up, which makes it a front. */
+   for (unsigned i = 0; i < 4; i++) {
+      const int32_t dx = i == 1 || i == 2 ? width_px : 0;
+      const int32_t dy = (i >= 2) != output->top_first ? height_px : 0;
+      const int32_t y = output->top_first
+                           ? (int32_t)ctx->st->state.fb_height - area.y0 - dy
+                           : area.y0 + dy;
+
+      ASSIGN_4V(vertices->corners[PX_ST_ATTRIBUTE_POSITION][i],
+                (float)(area.x0 + dx), (float)y, output->raster.depth, 1);
+      ASSIGN_4V(vertices->corners[PX_ST_ATTRIBUTE_CELL][i],
+                (float)(quad->cell_x + dx), (float)(quad->cell_y + dy),
+                quad->high_bit_first ? 7 : 0, 0);
+   }
+   ASSIGN_4V(shared[PX_ST_ATTRIBUTE_CELL_BOUNDS], (float)quad->cell_x,
+             (float)quad->cell_y, (float)(quad->cell_x + width_px - 1),
+             (float)(quad->cell_y + height_px - 1));
+   COPY_4V(shared[PX_ST_ATTRIBUTE_COLOR], output->raster.color);
+   COPY_4V(shared[PX_ST_ATTRIBUTE_SECONDARY_COLOR],
+           ctx->Current.RasterSecondaryColor);
+   ASSIGN_4V(shared[PX_ST_ATTRIBUTE_FOG], ctx->Current.RasterDistance, 0, 0, 1);
+   memcpy(shared[PX_ST_ATTRIBUTE_TEXCOORD], ctx->Current.RasterTexCoords,
+          sizeof(ctx->Current.RasterTexCoords));
+}
+
+bool
+px_st_draw_quad(struct gl_context *ctx, const struct px_st_quad *quad,
+                const struct px_output *output)
+{
+   struct cso_context *cso = st_context(ctx)->cso_context;
+   struct vertices vertices;
+   const struct pipe_vertex_buffer buffers[2] = {
+      {.is_user_buffer = true, .buffer.user = vertices.corners},
+      {.is_user_buffer = true, .buffer.user = vertices.shared},
+   };
+
+   if (!bind_state(ctx, quad))
+      return false;
+
+   fill_vertices(ctx, quad, output, &vertices);
+   cso_set_vertex_buffers_and_elements(cso, &ctx->px->fallback->elements, 2,
+                                       true, buffers);
+   cso_draw_arrays(cso, MESA_PRIM_TRIANGLE_FAN, 0, 4);
+   return true;
+}
