@@ -25,3 +25,25 @@ executable(
   'tests/random/px_target.c',
   dependencies : [dep_gl_window, dep_piglit_protocol, dep_reference],
 )
+
+executable(
+  'px-agreement',
+  'tests/random/agreement.c',
+  dependencies : dep_piglit_protocol,
+)
+
+executable(
+  'px-directed',
+  'tests/directed/cases.c',
+  'tests/directed/directed.c',
+  'tests/directed/drivers.c',
+  'tests/directed/errors.c',
+  'tests/directed/fallbacks.c',
+  'tests/directed/gles.c',
+  'tests/directed/glx.c',
+  'tests/directed/modes.c',
+  'tests/directed/order.c',
+  'tests/directed/px_expect.c',
+  'tests/directed/px_scene.c',
+  dependencies : [dep_gl_window, dep_m, dep_piglit_protocol],
+)

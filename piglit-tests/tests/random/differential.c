@@ -24,6 +24,7 @@ static const char usage[] =
    "  --replay N     run and describe case N alone\n"
    "  --glx          use double-buffered X windows, not EGL pbuffers\n"
    "  --nearest      demand rounding to nearest, not just within one step\n"
+   "  --shaded       draw under a fragment program, through the fallback\n"
    "  --keep-going   go on after a wrong call, and give the share of right "
    "ones\n"
    "  --quiet        describe no wrong call, and silence the driver\n"
@@ -37,7 +38,8 @@ static const char usage[] =
 
 static struct {
    uint64_t count, first, seed, timeout_s;
-   int replay, glx, nearest, keep_going, quiet, digests, sequences, isolated;
+   int replay, glx, nearest, keep_going, quiet, digests, sequences, isolated,
+      shaded;
 } options = {.count = 10000, .seed = 1, .timeout_s = 60};
 
 /* Shared between the processes. */
@@ -53,6 +55,13 @@ platform(void)
 }
 
 static void
+generate(struct px_case *c, uint64_t number)
+{
+   (options.shaded ? px_case_generate_shaded : px_case_generate)(
+      c, platform(), px_rng_for_case(options.seed, number));
+}
+
+static void
 report_wrong(struct progress *progress, const char *fault)
 {
    progress->wrong++;
@@ -64,13 +73,13 @@ report_wrong(struct progress *progress, const char *fault)
    if (!options.sequences && !options.replay) {
       struct px_case c;
 
-      px_case_generate(&c, platform(),
-                       px_rng_for_case(options.seed, progress->next));
+      generate(&c, progress->next);
       px_case_print(&c);
    }
-   printf("  replay: %s --seed %" PRIu64 " --replay %" PRIu64 "%s%s%s%s\n",
+   printf("  replay: %s --seed %" PRIu64 " --replay %" PRIu64 "%s%s%s%s%s\n",
           program_invocation_name, options.seed, progress->next,
           options.glx ? " --glx" : "", options.nearest ? " --nearest" : "",
+          options.shaded ? " --shaded" : "",
           options.sequences ? " --sequences" : "",
           options.isolated ? " --isolated" : "");
 }
@@ -92,7 +101,7 @@ run_one(struct px_window *const windows[], uint64_t number)
    struct px_case c = {.window = PX_SEQUENCE_WINDOW};
 
    if (!options.sequences)
-      px_case_generate(&c, platform(), rng);
+      generate(&c, number);
    if (c.window != current)
       px_window_make_current(windows[c.window]);
    current = c.window;
@@ -201,6 +210,7 @@ parse_options(int argc, char **argv)
       {"glx", no_argument, &options.glx, 1},
       {"nearest", no_argument, &options.nearest, 1},
       {"keep-going", no_argument, &options.keep_going, 1},
+      {"shaded", no_argument, &options.shaded, 1},
       {"quiet", no_argument, &options.quiet, 1},
       {"digests", no_argument, &options.digests, 1},
       {"sequences", no_argument, &options.sequences, 1},

@@ -132,7 +132,33 @@ px_case_generate(struct px_case *c, enum px_platform platform,
       needs & PX_NEED_INTEGER ? PX_PRELUDE_NONE : random_prelude(draw, &rng);
    c->counted = px_chance(&rng, 15);
    c->distracted = px_chance(&rng, 5);
+   c->shaded = false;
    c->contents = rng;
+}
+
+static bool
+suits_shading(const struct px_case *c)
+{
+   const unsigned allowed =
+      PX_GROUP(STORE) | PX_GROUP(COLOR_SCALE) | PX_GROUP(COLOR_MAPS) |
+      PX_GROUP(DEPTH_SCALE) | PX_GROUP(INDEX_SHIFT) | PX_GROUP(STENCIL_MAP) |
+      PX_GROUP(ZOOM) | PX_GROUP(SCISSOR) | PX_GROUP(PALETTE) | PX_GROUP(RASTER);
+   const struct px_target_config *draw = &c->targets[0];
+
+   return c->call.command != PX_REF_READ && !(c->groups & ~allowed) &&
+          draw->samples == 1 && draw->colors[0].format &&
+          draw->colors[0].format->value == GL_RGBA8 &&
+          (draw->is_window || !draw->colors[1].format);
+}
+
+void
+px_case_generate_shaded(struct px_case *c, enum px_platform platform,
+                        struct px_rng rng)
+{
+   do
+      px_case_generate(c, platform, px_rng_for_case(px_bits(&rng), 0));
+   while (!suits_shading(c));
+   c->shaded = true;
 }
 
 void

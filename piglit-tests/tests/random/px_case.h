@@ -53,6 +53,7 @@ struct px_case {
    enum px_prelude prelude;
    bool counted;    /* inside an occlusion query */
    bool distracted; /* with state that only polygons should heed */
+   bool shaded;     /* by a fragment program that changes nothing */
    struct px_rng contents;
 };
 
@@ -105,6 +106,11 @@ struct px_ref_memory px_deliver(const struct px_ref_call *call,
 
 void px_case_generate(struct px_case *c, enum px_platform platform,
                       struct px_rng rng);
+/* A case for the fallback: llvmpipe's own fragment operations are not exact,
+ * and are kept out of it.
+ */
+void px_case_generate_shaded(struct px_case *c, enum px_platform platform,
+                             struct px_rng rng);
 void px_case_print(const struct px_case *c);
 void px_call_print(const struct px_ref_call *call,
                    const struct px_delivery *delivery);

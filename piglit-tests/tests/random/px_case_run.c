@@ -83,6 +83,21 @@ distract(void)
 }
 
 static void
+enable_fragment_program(void)
+{
+   static const char source[] =
+      "!!ARBfp1.0 MOV result.color, fragment.color; END";
+
+   if (!glIsProgramARB(1)) {
+      glBindProgramARB(GL_FRAGMENT_PROGRAM_ARB, 1);
+      glProgramStringARB(GL_FRAGMENT_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB,
+                         sizeof(source) - 1, source);
+   }
+   glBindProgramARB(GL_FRAGMENT_PROGRAM_ARB, 1);
+   glEnable(GL_FRAGMENT_PROGRAM_ARB);
+}
+
+static void
 make_call(struct run *run)
 {
    const struct px_case *c = run->c;
@@ -93,6 +108,8 @@ make_call(struct run *run)
    px_target_bind(&run->targets[0], GL_DRAW_FRAMEBUFFER);
    px_target_bind(&run->targets[c->target_count - 1], GL_READ_FRAMEBUFFER);
    px_state_apply(&c->state, c->groups, c->call.command);
+   if (c->shaded)
+      enable_fragment_program();
    if (c->distracted)
       distract();
    if (c->counted) {
@@ -111,6 +128,7 @@ make_call(struct run *run)
    glGetBooleanv(GL_CURRENT_RASTER_POSITION_VALID, &run->raster_valid);
    if (c->distracted)
       glPopAttrib();
+   glDisable(GL_FRAGMENT_PROGRAM_ARB);
    px_ref_state_init(&initial);
    px_state_apply(&initial, c->groups, c->call.command);
 }

@@ -174,6 +174,14 @@ print_writing(const struct px_ref_state *state, unsigned groups)
    }
 }
 
+static const char *
+clamp_name(GLenum mode)
+{
+   if (mode == GL_FIXED_ONLY)
+      return px_gl_name(mode);
+   return mode ? "always" : "never";
+}
+
 void
 px_state_print(const struct px_ref_state *state, unsigned groups)
 {
@@ -192,7 +200,7 @@ px_state_print(const struct px_ref_state *state, unsigned groups)
       print_floats("zoom", state->zoom, 2);
    if (groups & PX_GROUP(CLAMP)) {
       printf("  clamp fragments %s, reads %s\n",
-             px_gl_name(state->clamp_fragment), px_gl_name(state->clamp_read));
+             clamp_name(state->clamp_fragment), clamp_name(state->clamp_read));
    }
    print_shading(state);
    print_tests(state, groups);
