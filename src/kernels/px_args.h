@@ -76,7 +76,7 @@ struct px_convert_lanes {
  */
 struct px_convert {
    struct px_convert_lanes lanes;
-   double low, high;
+   double low, high; /* 0 lies between them, or is one of them */
    uint8_t in_type, out_type; /* enum px_type */
    uint8_t channels;
    bool snorm, scaled, clamped; /* an integer result must be clamped */
@@ -135,7 +135,8 @@ struct px_sum {
 };
 
 /* TEST_RANGE: mask of (low <= (a & field) <= high) != invert, ANDed with the
- * mask c if there is one. The bounds are the bits of floats if is_float.
+ * mask c if there is one. The bounds are the bits of floats if is_float;
+ * otherwise low must not exceed high.
  */
 struct px_range {
    uint32_t field, low, high;

@@ -78,6 +78,7 @@ struct px_kernels {
    enum px_tier tier;
    unsigned block_px; /* a power of two; also the bytes in a vector */
    unsigned window_B; /* how far one byte permute reaches; 0 without vectors */
+   bool fast_lookup;  /* a byte map beats arithmetic */
    px_span_kernel *span[PX_SPAN_KERNEL_COUNT];
 
    /* Any size; the two must not overlap. */
@@ -130,10 +131,16 @@ void px_kernels_init(struct px_kernels *kernels, enum px_tier tier);
 /* The most permutes that a shuffle can need. */
 #define PX_MAX_PERMUTES 64
 
-/* Works out a shuffle's permutes for a table; returns how many it wrote. */
+/* Works out a shuffle's permutes for a table; returns how many it needs.
+ * With `permutes` NULL, it only counts them.
+ */
 size_t px_shuffle_prepare(struct px_shuffle *shuffle,
                           const struct px_kernels *kernels,
                           struct px_permute *permutes);
+
+/* Sets a lane's in_max, which is not zero, and the two parts of its inverse. */
+void px_convert_set_in_max(struct px_convert_lanes *lanes, unsigned lane,
+                           uint32_t max);
 
 /* TO_SRGB looks a float up by its top 16 bits, from PX_SRGB_LOW up to 1. Each
  * entry spans at most one step of the result, and holds the result in its high

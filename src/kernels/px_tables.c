@@ -79,6 +79,9 @@ px_shuffle_prepare(struct px_shuffle *shuffle, const struct px_kernels *kernels,
 
    const size_t total = per_vector * shuffle->out_B;
    assert(total <= PX_MAX_PERMUTES);
+   if (!permutes)
+      return total;
+
    memset(permutes, 0, total * sizeof(*permutes));
    for (size_t i = 0; i < total; i++)
       memset(permutes[i].control, PX_NO_BYTE, sizeof(permutes[i].control));
@@ -91,6 +94,23 @@ px_shuffle_prepare(struct px_shuffle *shuffle, const struct px_kernels *kernels,
    shuffle->permutes_per_vector = (uint8_t)per_vector;
    shuffle->permutes = permutes;
    return total;
+}
+
+/* The high part keeps only the bits that a product has room for. The low part
+ * is not 1 / max - high: for 24 bits, that difference of doubles is a tie that
+ * rounds down, and the quotients of powers of two would follow it.
+ */
+void
+px_convert_set_in_max(struct px_convert_lanes *lanes, unsigned lane,
+                      uint32_t max)
+{
+   const unsigned size_b = 32 - (unsigned)__builtin_clz(max);
+   const float high = px_bits_float(px_float_bits((float)(1.0 / max)) &
+                                    ~px_low_bits(size_b < 23 ? size_b : 23));
+
+   lanes->in_max[lane] = max;
+   lanes->unit_hi[lane] = high;
+   lanes->unit_lo[lane] = (float)((1 - (double)high * max) / max);
 }
 
 double

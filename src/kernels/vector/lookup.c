@@ -101,6 +101,9 @@ static PX_SPAN_KERNEL(to_srgb)
 void
 PX_ADD_FAMILY(lookup)(struct px_kernels *kernels)
 {
+#ifdef PX_FAST_LOOKUP
+   kernels->fast_lookup = true;
+#endif
    kernels->span[PX_MAP8] = map8;
    kernels->span[PX_GATHER32] = gather32;
    kernels->span[PX_PALETTE] = palette;
