@@ -44,15 +44,21 @@ foreach tier, about : known_tiers
   endif
 endforeach
 
+lib_kernels = static_library(
+  'px_kernels',
+  scalar_files,
+  c_args : [exact_float_args, tier_defines],
+  include_directories : inc_pixelpipe,
+  link_with : tier_libs,
+  gnu_symbol_visibility : 'hidden',
+)
+
 dep_kernels = declare_dependency(
-  link_with : static_library(
-    'px_kernels',
-    scalar_files,
-    c_args : [exact_float_args, tier_defines],
-    include_directories : inc_pixelpipe,
-    link_with : tier_libs,
-    gnu_symbol_visibility : 'hidden',
-  ),
+  link_with : lib_kernels,
   include_directories : inc_pixelpipe,
   dependencies : dep_m,
 )
+
+if get_option('tests')
+  subdir('tests')
+endif

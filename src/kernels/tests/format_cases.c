@@ -1,0 +1,303 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Cases for the kernels that change how a pixel is stored. */
+
+#include "kernels/tests/cases.h"
+
+#include <stdio.h>
+
+static const char *const type_names[PX_TYPE_COUNT] = {
+   "u8", "s8", "u16", "s16", "f16", "u32", "s32", "f32",
+};
+
+static void
+make_shuffle(struct px_case *c)
+{
+   struct px_shuffle *k = &c->args.shuffle;
+   const unsigned constant_in_8 = c->timed ? 0 : px_random_below(3) * 3;
+   const unsigned first = px_random_below(PX_MAX_PIXEL_B);
+   const bool in_order = c->timed || px_random_bool();
+
+   k->in_B = px_pixel_sizes_B[c->variant / PX_PIXEL_SIZE_COUNT];
+   k->out_B = px_pixel_sizes_B[c->variant % PX_PIXEL_SIZE_COUNT];
+   px_random_bytes(k->constant, sizeof(k->constant));
+   for (unsigned i = 0; i < k->out_B; i++) {
+      k->from[i] = (in_order ? first + i : px_random_u32()) % k->in_B;
+      if (px_random_below(8) < constant_in_8)
+         k->from[i] = PX_NO_BYTE;
+   }
+   px_shuffle_prepare(k, c->kernels, c->permutes);
+   px_case_add_spans(c, k->out_B, k->in_B, PX_BYTES);
+   PX_CASE_NAME(c, "%u to %u bytes", k->in_B, k->out_B);
+}
+
+static bool
+is_signed(enum px_type type)
+{
+   return type == PX_S8 || type == PX_S16 || type == PX_S32;
+}
+
+/* The bits of a magnitude: all that the type has, or those of a field. */
+static unsigned
+random_size_b(enum px_type type, unsigned limit_b)
+{
+   const unsigned type_b = 8 * px_type_B(type) - is_signed(type);
+   const unsigned most_b = type_b < limit_b ? type_b : limit_b;
+   return px_random_bool() ? most_b : 1 + px_random_below(most_b);
+}
+
+static uint8_t
+random_channels(const struct px_case *c)
+{
+   return c->timed ? 4 : 1 + px_random_below(4);
+}
+
+static void
+make_lanes(struct px_convert *k, unsigned out_limit_b)
+{
+   const unsigned period = k->channels % 2 ? 1 : k->channels;
+   struct px_convert_lanes *lanes = &k->lanes;
+
+   for (unsigned first = 0; first < period; first++) {
+      const unsigned in_b = random_size_b(k->in_type, 32);
+      const unsigned out_b = random_size_b(k->out_type, out_limit_b);
+      const float scale = px_random_below(8) ? px_random_between(-2, 2) : 0;
+      const float bias = px_random_bool() ? px_random_between(-1, 1) : 0;
+
+      for (unsigned lane = first; lane < 4; lane += period) {
+         px_convert_set_in_max(lanes, lane, px_low_bits(in_b));
+         lanes->out_max[lane] = px_low_bits(out_b);
+         lanes->scale[lane] = scale;
+         lanes->bias[lane] = bias;
+      }
+   }
+}
+
+static void
+make_conversion(struct px_case *c, enum px_type in, enum px_type out,
+                unsigned out_limit_b)
+{
+   struct px_convert *k = &c->args.convert;
+   const bool to_float = px_type_is_float(out);
+
+   *k = (struct px_convert){
+      .in_type = in,
+      .out_type = out,
+      .channels = random_channels(c),
+      .snorm = is_signed(in) && px_random_bool(),
+      .scaled = c->variant % 2,
+      .clamped = !to_float || px_random_bool(),
+      .low = (to_float || is_signed(out)) && px_random_bool() ? -1 : 0,
+      .high = 1,
+   };
+   make_lanes(k, out_limit_b);
+
+   /* Values that are not normalised clamp to the range of the type. */
+   if (!to_float && !px_random_below(4)) {
+      k->high = k->lanes.out_max[0];
+      k->low = is_signed(out) ? -k->high - 1 : 0;
+      for (unsigned lane = 0; lane < 4; lane++)
+         k->lanes.out_max[lane] = 1;
+   }
+
+   px_case_add_spans(c, k->channels * px_type_B(out),
+                     k->channels * px_type_B(in),
+                     in == PX_F32         ? PX_FLOATS
+                     : px_type_B(in) == 4 ? PX_WORDS
+                                          : PX_BYTES);
+   PX_CASE_NAME(c, "%s to %s%s", type_names[in], type_names[out],
+                k->scaled ? ", scaled" : "");
+}
+
+/* Two types pair with every type, and the others with those two. */
+#define DIRECT_PAIRS (2 * PX_TYPE_COUNT + (PX_TYPE_COUNT - 2) * 2)
+
+static void
+make_convert(struct px_case *c)
+{
+   unsigned found = 0;
+
+   for (enum px_type in = 0; in < PX_TYPE_COUNT; in++) {
+      for (enum px_type out = 0; out < PX_TYPE_COUNT; out++) {
+         if (px_convert_is_direct(in, out) && found++ == c->variant / 2)
+            make_conversion(c, in, out, 24);
+      }
+   }
+   PX_CHECK(found == DIRECT_PAIRS, "there are %u direct pairs", found);
+}
+
+static void
+make_convert_wide(struct px_case *c)
+{
+   make_conversion(c, c->variant / 4, c->variant & 2 ? PX_S32 : PX_U32, 32);
+}
+
+static void
+make_integer(struct px_case *c)
+{
+   const uint32_t flip = c->variant ? 0x80000000 : 0;
+   const uint32_t x = px_case_word(), y = px_case_word();
+   const bool clamps = px_random_bool(), ordered = (x ^ flip) <= (y ^ flip);
+
+   c->args.integer = (struct px_integer){
+      .channels = random_channels(c),
+      .left_b = px_random_bool() ? px_random_below(32) : 0,
+      .right_b = px_random_bool() ? px_random_below(32) : 0,
+      .is_signed = c->variant,
+      .add = px_case_word(),
+      .low = clamps ? (ordered ? x : y) : flip,
+      .high = clamps ? (ordered ? y : x) : ~flip,
+      .mask = px_random_bool() ? px_random_u32() : UINT32_MAX,
+   };
+   px_case_add_spans(c, 4 * c->args.integer.channels,
+                     4 * c->args.integer.channels, PX_WORDS);
+   PX_CASE_NAME(c, c->variant ? "signed" : "unsigned");
+}
+
+static void
+make_sum(struct px_case *c)
+{
+   const enum px_type type = PX_U32 + c->variant;
+
+   c->args.sum.type = type;
+   c->nans_meet = type == PX_F32;
+   px_case_add_spans(c, 16, 16, type == PX_F32 ? PX_FLOATS : PX_WORDS);
+   PX_CASE_NAME(c, "%s", type_names[type]);
+}
+
+/* Fields lie anywhere in the word, and some are empty. */
+static void
+place_fields(struct px_packed *k, unsigned word_b, unsigned most_b)
+{
+   for (unsigned j = 0; j < 4; j++) {
+      const unsigned size_b = px_random_below(most_b + 1);
+      k->fields[j].size_b = size_b;
+      k->fields[j].shift_b = px_random_below(word_b - size_b + (size_b > 0));
+   }
+}
+
+/* Rescales in_b bits to no more than out_b, within 16 bits. */
+static void
+make_rescale(struct px_packed_field *field, unsigned in_b, unsigned out_b)
+{
+   field->down_b = px_random_below(out_b ? 17 - out_b : 16);
+
+   const uint32_t most = px_low_bits(out_b + field->down_b);
+   const uint32_t in_max = px_low_bits(in_b);
+
+   field->mul = in_max ? most / in_max : 0;
+   field->add = px_random_below(most - field->mul * in_max + 1);
+}
+
+static void
+make_packed8(struct px_case *c)
+{
+   struct px_packed *k = &c->args.packed;
+   const bool splits = c->kernel == PX_SPLIT8;
+
+   place_fields(k, 16, 8);
+   for (unsigned j = 0; j < 4; j++) {
+      const unsigned size_b = k->fields[j].size_b;
+      make_rescale(&k->fields[j], splits ? size_b : 8, splits ? 8 : size_b);
+   }
+   k->set = px_random_bool() ? 0 : px_random_u32();
+   px_case_add_spans(c, splits ? 4 : 2, splits ? 2 : 4, PX_BYTES);
+}
+
+static void
+make_split32(struct px_case *c)
+{
+   struct px_packed *k = &c->args.packed;
+
+   place_fields(k, 32, 32);
+   for (unsigned j = 0; j < 4; j++)
+      k->fields[j].add = px_random_below(4) ? 0 : px_random_u32();
+   k->is_signed = c->variant;
+   px_case_add_spans(c, 16, 4, PX_WORDS);
+   PX_CASE_NAME(c, c->variant ? "signed" : "unsigned");
+}
+
+static void
+make_join32(struct px_case *c)
+{
+   place_fields(&c->args.packed, 32, 32);
+   px_case_add_spans(c, 4, 16, PX_WORDS);
+}
+
+static void
+make_decode(struct px_case *c)
+{
+   px_case_add_spans(c, 16, 4, PX_BYTES);
+}
+
+static void
+make_encode(struct px_case *c)
+{
+   px_case_add_spans(c, 4, 16, PX_FLOATS);
+}
+
+static uint8_t *
+add_table(struct px_case *c, size_t size_B)
+{
+   c->args.lookup.table_B = (uint32_t)size_B;
+   return px_case_add(c, PX_TABLE, size_B, PX_BYTES);
+}
+
+static void
+make_lookup(struct px_case *c)
+{
+   struct px_lookup *k = &c->args.lookup;
+   const size_t entry_B = c->kernel == PX_MAP8 ? 1 : 4;
+   const bool alike = c->variant < 4;
+
+   k->channels = alike ? c->variant + 1 : c->variant == 4 ? 4 : 2;
+   for (unsigned lane = 0; lane < 4; lane++) {
+      k->start[lane] = lane < (alike ? 1 : k->channels)
+                          ? 256 * px_random_below(4)
+                          : k->start[alike ? 0 : lane % 2];
+   }
+   add_table(c, 4 * 256 * entry_B);
+   px_case_add_spans(c, k->channels * entry_B, k->channels, PX_BYTES);
+   PX_CASE_NAME(c, "%u channels%s", k->channels, alike ? " alike" : "");
+}
+
+static void
+make_palette(struct px_case *c)
+{
+   uint8_t *table = add_table(c, 2048);
+
+   for (size_t i = 0; i < 1024; i++)
+      table[1024 + i % 4 * 256 + i / 4] = table[i];
+   px_case_add_spans(c, 4, 1, PX_BYTES);
+}
+
+static void
+make_to_srgb(struct px_case *c)
+{
+   static uint32_t table[PX_SRGB_ENTRIES];
+
+   if (!table[PX_SRGB_ENTRIES - 1])
+      px_srgb_fill_encode_table(table);
+   memcpy(add_table(c, sizeof(table)), table, sizeof(table));
+   make_encode(c);
+}
+
+const struct px_case_maker px_format_cases[PX_KERNEL_COUNT] = {
+   [PX_SHUFFLE] = {make_shuffle, PX_PIXEL_SIZE_COUNT *PX_PIXEL_SIZE_COUNT},
+   [PX_CONVERT] = {make_convert, 2 * DIRECT_PAIRS},
+   [PX_CONVERT_WIDE] = {make_convert_wide, 4 * PX_TYPE_COUNT},
+   [PX_INTEGER] = {make_integer, 2},
+   [PX_SUM] = {make_sum, 3},
+   [PX_SPLIT8] = {make_packed8, 1},
+   [PX_JOIN8] = {make_packed8, 1},
+   [PX_SPLIT32] = {make_split32, 2},
+   [PX_JOIN32] = {make_join32, 1},
+   [PX_FROM_UFLOAT] = {make_decode, 1},
+   [PX_TO_UFLOAT] = {make_encode, 1},
+   [PX_FROM_RGB9E5] = {make_decode, 1},
+   [PX_TO_RGB9E5] = {make_encode, 1},
+   [PX_MAP8] = {make_lookup, 5},
+   [PX_GATHER32] = {make_lookup, 6},
+   [PX_PALETTE] = {make_palette, 1},
+   [PX_TO_SRGB] = {make_to_srgb, 1},
+};
