@@ -76,7 +76,7 @@ struct px_convert_lanes {
  */
 struct px_convert {
    struct px_convert_lanes lanes;
-   double low, high; /* 0 lies between them, or is one of them */
+   double low, high;          /* 0 lies between them, or is one of them */
    uint8_t in_type, out_type; /* enum px_type */
    uint8_t channels;
    bool snorm, scaled, clamped; /* an integer result must be clamped */

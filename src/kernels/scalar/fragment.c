@@ -50,8 +50,8 @@ apply_stencil_op(const struct px_stencil_op *op, uint32_t old)
    uint32_t result = 0;
 
    for (unsigned at = 0; at < 32; at += 8) {
-      int x = (uint8_t)((((old & op->keep) ^ op->flip) >> at) +
-                        (op->wrap >> at));
+      int x =
+         (uint8_t)((((old & op->keep) ^ op->flip) >> at) + (op->wrap >> at));
       x += (uint8_t)(op->up >> at);
       x = (x > 255 ? 255 : x) - (uint8_t)(op->down >> at);
       result |= (uint32_t)(x < 0 ? 0 : x) << at;

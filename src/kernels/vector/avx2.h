@@ -49,7 +49,8 @@ v_permute_pair(v_u32 a, v_u32 b, v_i32 index)
 PX_INLINE void
 v_store_where(uint8_t *out, uint32_t bits, v_u32 v)
 {
-   const v_u32 in_sign = v_splat(bits) << (v_u32){31, 30, 29, 28, 27, 26, 25, 24};
+   const v_u32 in_sign = v_splat(bits)
+                         << (v_u32){31, 30, 29, 28, 27, 26, 25, 24};
    _mm256_maskstore_epi32((void *)out, (v_int)in_sign, (v_int)v);
 }
 

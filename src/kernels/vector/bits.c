@@ -38,11 +38,10 @@ load_bytes(const uint8_t *in, size_t size_B, bool lsb_first)
    }
 
    const uint64_t x =
-      size_B < 4
-         ? *(const px_any_u16 *)in | (uint64_t)in[last] << 8 * last
-         : *(const px_any_u32 *)in |
-              (uint64_t) * (const px_any_u32 *)(in + size_B - 4)
-                 << 8 * (size_B - 4);
+      size_B < 4 ? *(const px_any_u16 *)in | (uint64_t)in[last] << 8 * last
+                 : *(const px_any_u32 *)in |
+                      (uint64_t) * (const px_any_u32 *)(in + size_B - 4)
+                         << 8 * (size_B - 4);
    return lsb_first ? x : mirror_bytes(x);
 }
 

@@ -26,8 +26,8 @@ static PX_SPAN_KERNEL(over8)
    for (size_t i = 0; i < count_px * 4; i += PX_VECTOR_B) {
       const v_u8 s = v_load(v_u8, a + i), d = v_load(v_u8, b + i);
       const v_u16 alpha = (v_u16)v_shuffle16(s, from_alpha), rest = alpha ^ 255;
-      const v_u16 even = divide_by_255(bytes_of(s, false) * alpha +
-                                       bytes_of(d, false) * rest);
+      const v_u16 even =
+         divide_by_255(bytes_of(s, false) * alpha + bytes_of(d, false) * rest);
       const v_u16 odd =
          divide_by_255(bytes_of(s, true) * alpha + bytes_of(d, true) * rest);
       v_store(out + i, even | odd << 8);

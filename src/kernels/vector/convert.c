@@ -57,7 +57,11 @@ is_signed(enum px_type type)
    return type == PX_S8 || type == PX_S16 || type == PX_S32;
 }
 
-enum clamping { UNCLAMPED, FROM_ZERO, FROM_BELOW_ZERO };
+enum clamping {
+   UNCLAMPED,
+   FROM_ZERO,
+   FROM_BELOW_ZERO
+};
 
 PX_INLINE void
 convert_loop(const struct px_convert *k, uint8_t *out, const uint8_t *in,
@@ -77,8 +81,8 @@ convert_loop(const struct px_convert *k, uint8_t *out, const uint8_t *in,
       v_i32 v[4];
 #pragma GCC unroll 4
       for (size_t j = 0; j < 4; j++) {
-         const v_i32 raw = load_elements(
-            in_type, in + (i + j * PX_LANES) * px_type_B(in_type));
+         const v_i32 raw = load_elements(in_type, in + (i + j * PX_LANES) *
+                                                          px_type_B(in_type));
          v_f32 x = (v_f32)raw;
 
          if (!px_type_is_float(in_type)) {

@@ -27,9 +27,9 @@ v_to_minifloat(v_f32 value, unsigned mantissa_b)
    const unsigned drop_b = 23 - mantissa_b;
    const int32_t infinity = 31 << mantissa_b;
    const v_u32 bits = (v_u32)value & 0x7fffffff;
-   const v_u32 normal = (bits - (112u << 23) + px_low_bits(drop_b - 1) +
-                         (bits >> drop_b & 1)) >>
-                        drop_b;
+   const v_u32 normal =
+      (bits - (112u << 23) + px_low_bits(drop_b - 1) + (bits >> drop_b & 1)) >>
+      drop_b;
 
    /* Adding a float whose last place is the denormal step rounds to it. */
    const v_u32 magic = v_splat((113 + drop_b) << 23);

@@ -108,8 +108,8 @@ v_permute_pair(v_u32 a, v_u32 b, v_i32 index)
 PX_INLINE v_u8
 v_from_bits(uint64_t bits)
 {
-   const uint8x16_t bytes = vcombine_u8(vdup_n_u8((uint8_t)bits),
-                                        vdup_n_u8((uint8_t)(bits >> 8)));
+   const uint8x16_t bytes =
+      vcombine_u8(vdup_n_u8((uint8_t)bits), vdup_n_u8((uint8_t)(bits >> 8)));
    return (v_u8)vtstq_u8(bytes, (uint8x16_t)PX_BIT_OF_BYTE);
 }
 
@@ -117,8 +117,8 @@ PX_INLINE uint64_t
 v_to_bits(v_u8 v)
 {
    const uint8x16_t bits = (uint8x16_t)((v_u8)(v > 127) & PX_BIT_OF_BYTE);
-   return vaddv_u8(vget_low_u8(bits)) |
-          (uint64_t)vaddv_u8(vget_high_u8(bits)) << 8;
+   return vaddv_u8(vget_low_u8(bits)) | (uint64_t)vaddv_u8(vget_high_u8(bits))
+                                           << 8;
 }
 
 #endif

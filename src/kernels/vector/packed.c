@@ -105,7 +105,8 @@ encode_ufloat(v_u32 bits, unsigned mantissa_b)
    const v_u32 encoded = v_to_minifloat(x, mantissa_b) & ~(v_u32)(x < 0);
 
    /* Finite values stay finite: a true comparison is -1. */
-   return encoded + (v_u32)((encoded == 31u << mantissa_b) & (bits != 255 << 23));
+   return encoded +
+          (v_u32)((encoded == 31u << mantissa_b) & (bits != 255 << 23));
 }
 
 static PX_SPAN_KERNEL(to_ufloat)
@@ -128,7 +129,8 @@ static PX_SPAN_KERNEL(from_rgb9e5)
 
 #pragma GCC unroll 3
       for (unsigned j = 0; j < 3; j++)
-         channels[j] = (v_u32)(v_to_float((v_i32)(words >> 9 * j & 511)) * unit);
+         channels[j] =
+            (v_u32)(v_to_float((v_i32)(words >> 9 * j & 511)) * unit);
       v_store_channels(out + i * 4, channels);
    }
 }

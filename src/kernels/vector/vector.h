@@ -8,17 +8,14 @@
  *   v_shuffle16(v, from)   bytes within each lane; PX_NO_BYTE gives zero
  *   v_permute(p, permute)  one struct px_permute of the block at p
  *   v_zipN_lo, _hi(a, b)   interleaves N-bit units, within each lane
- *   v_dealN(v)             spreads N-bit units over the lanes, so that zips give
- *                          them in order; v_collectN undoes it
- *   v_load_T(p)            one 32-bit element for each T at p
- *   v_narrow8, v_narrow16  the reverse, for values that fit
- *   v_min, v_max           the second operand if either is NaN
- *   v_round(v)             to the nearest integer, ties to even
- *   v_lookup(table, v)     bytes, from a table of 256
- *   v_gather(table, v)     words, from any table
- *   v_permute_pair(a,b,v)  words, from two vectors
- *   v_from_bits, v_to_bits a byte for each bit, lowest first
- *   v_store_where(p,b,v)   the words whose bit is set, touching no others
+ *   v_dealN(v)             spreads N-bit units over the lanes, so that zips
+ * give them in order; v_collectN undoes it v_load_T(p)            one 32-bit
+ * element for each T at p v_narrow8, v_narrow16  the reverse, for values that
+ * fit v_min, v_max           the second operand if either is NaN v_round(v) to
+ * the nearest integer, ties to even v_lookup(table, v)     bytes, from a table
+ * of 256 v_gather(table, v)     words, from any table v_permute_pair(a,b,v)
+ * words, from two vectors v_from_bits, v_to_bits a byte for each bit, lowest
+ * first v_store_where(p,b,v)   the words whose bit is set, touching no others
  *
  * and saturating, minimum, maximum and high-half operations on small integers.
  */
