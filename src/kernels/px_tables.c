@@ -67,7 +67,7 @@ size_t
 px_shuffle_prepare(struct px_shuffle *shuffle, const struct px_kernels *kernels,
                    struct px_permute *permutes)
 {
-   if (!kernels->window_B)
+   if (!kernels->window_B || !shuffle->out_B)
       return 0;
 
    const unsigned block_B = kernels->block_px * shuffle->out_B;
