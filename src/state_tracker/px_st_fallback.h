@@ -66,7 +66,7 @@ struct px_st_quad {
 };
 
 struct px_st_fallback {
-   void *vertex_shader;
+   void *vertex_shaders[MAX_TEXTURE_COORD_UNITS + 1]; /* by texcoord count */
    struct cso_velems_state elements;
    struct px_st_sheets sheets;
    struct px_layout_memo sheet_layout;
@@ -90,7 +90,7 @@ void px_st_release_sheets(struct pipe_context *pipe,
  * out. The vertex shader is the caller's. The fragment shader belongs to the
  * current fragment program, and reads the sheet from px_st_sheet_slot().
  */
-void *px_st_create_quad_shader(struct gl_context *ctx);
+void *px_st_create_quad_shader(struct gl_context *ctx, unsigned attribute_count);
 void *px_st_get_program_variant(struct gl_context *ctx,
                                 enum px_st_texels texels);
 

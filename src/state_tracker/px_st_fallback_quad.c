@@ -41,13 +41,6 @@ px_st_get_fallback(struct gl_context *ctx)
    if (!fallback)
       return NULL;
 
-   fallback->vertex_shader = px_st_create_quad_shader(ctx);
-   if (!fallback->vertex_shader) {
-      free(fallback);
-      return NULL;
-   }
-
-   fallback->elements.count = PX_ST_ATTRIBUTE_COUNT;
    for (unsigned i = 0; i < PX_ST_ATTRIBUTE_COUNT; i++) {
       struct pipe_vertex_element *element = &fallback->elements.velems[i];
       const size_t attribute_B = 4 * sizeof(float);
@@ -71,7 +64,10 @@ px_st_fallback_destroy(struct gl_context *ctx)
       return;
 
    cso_set_vertex_shader_handle(st_context(ctx)->cso_context, NULL);
-   ctx->pipe->delete_vs_state(ctx->pipe, fallback->vertex_shader);
+   for (unsigned i = 0; i < ARRAY_SIZE(fallback->vertex_shaders); i++) {
+      if (fallback->vertex_shaders[i])
+         ctx->pipe->delete_vs_state(ctx->pipe, fallback->vertex_shaders[i]);
+   }
    pipe_sampler_view_reference(&fallback->bound_view, NULL);
    px_st_release_sheets(ctx->pipe, &fallback->sheets);
    free(fallback);
@@ -135,21 +131,38 @@ bind_rasterizer(struct gl_context *ctx)
    cso_set_rasterizer(st->cso_context, &rasterizer);
 }
 
+/* Leaves out the texture coordinates that the program does not read. */
+static void *
+choose_attributes(struct gl_context *ctx)
+{
+   struct px_st_fallback *fallback = ctx->px->fallback;
+   const uint64_t inputs = ctx->FragmentProgram._Current->info.inputs_read;
+   const unsigned texcoord_count =
+      util_last_bit64((inputs & VARYING_BITS_TEX_ANY) >> VARYING_SLOT_TEX0);
+   void **shader = &fallback->vertex_shaders[texcoord_count];
+
+   fallback->elements.count = PX_ST_ATTRIBUTE_TEXCOORD + texcoord_count;
+   if (!*shader)
+      *shader = px_st_create_quad_shader(ctx, fallback->elements.count);
+   return *shader;
+}
+
 static bool
 bind_state(struct gl_context *ctx, const struct px_st_quad *quad)
 {
    struct st_context *st = st_context(ctx);
    struct cso_context *cso = st->cso_context;
+   void *vertex_shader = choose_attributes(ctx);
    void *fragment_shader = px_st_get_program_variant(ctx, quad->texels);
 
-   if (!fragment_shader)
+   if (!vertex_shader || !fragment_shader)
       return false;
 
    /* Sample shading is derived from this. */
    _mesa_reference_program(ctx, &st->fp, ctx->FragmentProgram._Current);
    st_validate_state(st, ST_PIPELINE_RENDER_STATE_MASK & ~QUAD_STATE);
 
-   cso_set_vertex_shader_handle(cso, ctx->px->fallback->vertex_shader);
+   cso_set_vertex_shader_handle(cso, vertex_shader);
    cso_set_tessctrl_shader_handle(cso, NULL);
    cso_set_tesseval_shader_handle(cso, NULL);
    cso_set_geometry_shader_handle(cso, NULL);

@@ -27,7 +27,7 @@ struct lowering {
 };
 
 void *
-px_st_create_quad_shader(struct gl_context *ctx)
+px_st_create_quad_shader(struct gl_context *ctx, unsigned attribute_count)
 {
    static const uint8_t slots[PX_ST_ATTRIBUTE_TEXCOORD] = {
       [PX_ST_ATTRIBUTE_POSITION] = VARYING_SLOT_POS,
@@ -46,7 +46,7 @@ px_st_create_quad_shader(struct gl_context *ctx)
    b.shader->info.vs.window_space_position = true;
    b.shader->info.io_lowered = true;
 
-   for (unsigned i = 0; i < PX_ST_ATTRIBUTE_COUNT; i++) {
+   for (unsigned i = 0; i < attribute_count; i++) {
       const unsigned slot =
          i < PX_ST_ATTRIBUTE_TEXCOORD
             ? slots[i]
@@ -64,7 +64,7 @@ px_st_create_quad_shader(struct gl_context *ctx)
 static nir_def *
 fetch(nir_builder *b, unsigned slot, nir_def *at, nir_alu_type type)
 {
-   nir_tex_instr *tex = nir_tex_instr_create(b->shader, 2);
+   nir_tex_instr *tex = nir_tex_instr_create(b->shader, 1);
 
    tex->op = nir_texop_txf;
    tex->sampler_dim = GLSL_SAMPLER_DIM_2D;
@@ -72,7 +72,6 @@ fetch(nir_builder *b, unsigned slot, nir_def *at, nir_alu_type type)
    tex->dest_type = type;
    tex->texture_index = slot;
    tex->src[0] = nir_tex_src_for_ssa(nir_tex_src_coord, at);
-   tex->src[1] = nir_tex_src_for_ssa(nir_tex_src_lod, nir_imm_int(b, 0));
    nir_def_init(&tex->instr, &tex->def, 4, 32);
    nir_builder_instr_insert(b, &tex->instr);
 
@@ -90,16 +89,19 @@ load_cell(nir_builder *b)
                                       .io_semantics.location = SLOT_CELL);
 }
 
-/* The neighbours that derivatives take from beyond the image see its edge. */
 static nir_def *
 load_pixel(nir_builder *b, unsigned slot)
 {
-   nir_def *bounds = nir_load_input(b, 4, 32, nir_imm_int(b, 0),
-                                    .io_semantics.location = SLOT_CELL_BOUNDS);
-   nir_def *cell =
-      nir_fclamp(b, nir_trim_vector(b, load_cell(b), 2),
-                 nir_channels(b, bounds, 0x3), nir_channels(b, bounds, 0xc));
+   nir_def *cell = nir_trim_vector(b, load_cell(b), 2);
 
+   /* The neighbours that derivatives take from beyond the image see its edge. */
+   if (b->shader->info.fs.needs_quad_helper_invocations) {
+      nir_def *bounds = nir_load_input(
+         b, 4, 32, nir_imm_int(b, 0), .io_semantics.location = SLOT_CELL_BOUNDS);
+
+      cell = nir_fclamp(b, cell, nir_channels(b, bounds, 0x3),
+                        nir_channels(b, bounds, 0xc));
+   }
    return fetch(b, slot, nir_f2i32(b, cell), nir_type_float32);
 }
 
@@ -155,6 +157,8 @@ lower_program(nir_shader *nir, enum px_st_texels texels, unsigned slot)
 {
    nir_function_impl *impl = nir_shader_get_entrypoint(nir);
    nir_builder b = nir_builder_at(nir_before_impl(impl));
+
+   nir_shader_gather_info(nir, impl);
 
    /* The texel's own inputs must not be lowered, so it comes last. */
    struct lowering lowering = {texels, nir_undef(&b, 4, 32)};
