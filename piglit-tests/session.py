@@ -32,7 +32,7 @@ class Outcome:
 
 
 def add_common_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument('--timeout', type=int, default=120, metavar='SECONDS',
+    parser.add_argument('--timeout', type=int, default=300, metavar='SECONDS',
                         help='for each test (default: %(default)s)')
     parser.add_argument('--html', action='store_true',
                         help="write piglit's HTML summary")

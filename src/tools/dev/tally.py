@@ -14,6 +14,7 @@ from pathlib import Path
 
 TAP_LINE = re.compile(r'^(not )?ok\b(.*)$', re.MULTILINE)
 TAP_EXCUSE = re.compile(r'#\s*(skip|todo)', re.IGNORECASE)
+DIAGNOSTIC_LINES = 60
 
 
 def count_tap(output: str) -> Counter[str]:
@@ -38,6 +39,12 @@ def count_program(output: str, verdict: str) -> Counter[str]:
     return counts
 
 
+def print_diagnostics(name: str, output: str) -> None:
+    """meson shows a failed TAP test's stderr, but not its comments."""
+    lines = [line for line in output.splitlines() if not line.startswith('ok')]
+    print(f'\n{name}:', *lines[:DIAGNOSTIC_LINES], sep='\n    ')
+
+
 def run_meson(folder: str, *options: str) -> Counter[str]:
     verdicts = {'OK': 'passed', 'SKIP': 'skipped', 'EXPECTEDFAIL': 'skipped'}
     log = Path(folder, 'meson-logs', 'testlog.json')
@@ -49,8 +56,11 @@ def run_meson(folder: str, *options: str) -> Counter[str]:
     counts: Counter[str] = Counter()
     for line in log.read_text().splitlines() if log.exists() else []:
         test = json.loads(line)
-        counts += count_program(test.get('stdout') or '',
-                                verdicts.get(test['result'], 'failed'))
+        output = test.get('stdout') or ''
+        verdict = verdicts.get(test['result'], 'failed')
+        counts += count_program(output, verdict)
+        if verdict == 'failed':
+            print_diagnostics(test['name'], output)
     if not counts or (status != 0 and not counts['failed']):
         counts['failed'] += 1
     return counts

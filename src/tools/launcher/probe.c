@@ -38,8 +38,15 @@ reads_back_a_clear(const struct px_window *window)
 static bool
 probe(enum px_platform platform, enum px_api api)
 {
-   struct px_window *window = px_window_open(&(struct px_window_config){
-      .platform = platform, .api = api, .width = 16, .height = 16});
+   /* softpipe does not read back a clear of an X window's front buffer. */
+   const struct px_window_config config = {
+      .platform = platform,
+      .api = api,
+      .width = 16,
+      .height = 16,
+      .double_buffered = platform == PX_PLATFORM_GLX,
+   };
+   struct px_window *window = px_window_open(&config);
    if (!window)
       return false;
 

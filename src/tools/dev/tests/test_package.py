@@ -61,7 +61,8 @@ class Package(tap.Case):
         share = self.unpack() / 'share'
         notice = (share / 'doc/pixelpipe/copyright').read_text()
         self.assertIn('The pixelpipe authors', notice)
-        self.assertIn('The Mesa 3D Graphics Library', notice)
+        self.assertIn('The core Mesa library is licensed', notice)
+        self.assertTrue((share / 'doc/pixelpipe/mesa-licenses/MIT').is_file())
         self.assertTrue((share / 'man/man1/pixelpipe-run.1.gz').is_file())
 
     def test_the_package_runs_no_script_and_belongs_to_root(self):
