@@ -7,9 +7,23 @@ from framework.test.piglit_test import PiglitBaseTest
 
 import listings
 
+KEPT_CHARACTERS = 50_000
+
+
+def abridged(text: str) -> str:
+    """Stock Mesa can print one complaint millions of times."""
+    if len(text) <= 2 * KEPT_CHARACTERS:
+        return text
+    return f'{text[:KEPT_CHARACTERS]}\n[...]\n{text[-KEPT_CHARACTERS:]}'
+
 
 class OwnTest(PiglitBaseTest):
     """A program of this project that speaks piglit's result protocol."""
+
+    def run(self) -> None:
+        super().run()
+        self.result.out = abridged(self.result.out)
+        self.result.err = abridged(self.result.err)
 
     def interpret_result(self) -> None:
         super().interpret_result()
