@@ -78,7 +78,7 @@ factor(const struct target *target, GLenum name, int c)
 
    for (size_t i = 0; i < PX_REF_COUNT(factors); i++) {
       const int k = factors[i].alpha ? 3 : c;
-      struct px_ref_value v = one;
+      struct px_ref_value v;
 
       if (name != factors[i].name && name != factors[i].complement)
          continue;

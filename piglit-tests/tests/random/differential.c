@@ -153,6 +153,15 @@ work(struct progress *progress)
    return 0;
 }
 
+static const char *
+cause_of_death(int status)
+{
+   if (!WIFSIGNALED(status))
+      return "the process exited with an error";
+   return WTERMSIG(status) == SIGALRM ? "it never returned"
+                                      : strsignal(WTERMSIG(status));
+}
+
 /* Returns false if the cases cannot be run at all. */
 static bool
 supervise(struct progress *progress)
@@ -167,16 +176,13 @@ supervise(struct progress *progress)
          perror("px-differential: cannot run the cases");
          return false;
       }
-      if (!WIFSIGNALED(status))
-         return WEXITSTATUS(status) == 0;
-
-      const int signal = WTERMSIG(status);
+      if (status == 0)
+         break;
       if (!progress->started || !has_work(progress)) {
-         printf("outside any case: %s\n", strsignal(signal));
+         printf("outside any case: %s\n", cause_of_death(status));
          return false;
       }
-      report_wrong(progress,
-                   signal == SIGALRM ? "it never returned" : strsignal(signal));
+      report_wrong(progress, cause_of_death(status));
       progress->next++;
    }
    return true;
