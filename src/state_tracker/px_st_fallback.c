@@ -4,8 +4,10 @@
 
 #include <string.h>
 
+#include "main/blend.h"
 #include "main/errors.h"
 #include "state_tracker/st_context.h"
+#include "util/format/u_format.h"
 #include "util/u_inlines.h"
 
 #include "state_tracker/px_st_fallback.h"
@@ -45,7 +47,7 @@ static const struct sheet_format depth_sheet = {
 
 /* 2^n - 1 divides 2^kn - 1, so kn bits hold every fraction that n bits do. */
 static bool
-holds_exactly(const struct sheet_format *sheet, const struct px_layout *layout)
+holds_layout(const struct sheet_format *sheet, const struct px_layout *layout)
 {
    for (unsigned i = 0; i < layout->field_count; i++) {
       const struct px_field *field = &layout->fields[i];
@@ -57,7 +59,22 @@ holds_exactly(const struct sheet_format *sheet, const struct px_layout *layout)
            size_b == 0 || size_b % field->size_b != 0))
          return false;
    }
-   return !layout->srgb;
+   return true;
+}
+
+/* The mean of several samples needs more bits than one of them. */
+static bool
+holds_source(const struct sheet_format *sheet, const struct px_pixels *source)
+{
+   const struct px_surface *surface = &source->surface;
+
+   if (!surface->resource)
+      return holds_layout(sheet, &source->layout);
+   if (surface->resource->nr_samples > 1 ||
+       util_format_is_srgb(surface->format))
+      return false;
+   return util_format_is_unorm8(util_format_description(surface->format)) ||
+          surface->format == sheet->pipe;
 }
 
 static const struct sheet_format *
@@ -73,7 +90,7 @@ choose_sheet_format(const struct px_draw *draw)
       return &sheet_formats[0];
 
    for (unsigned i = 0; i < ARRAY_SIZE(sheet_formats); i++) {
-      if (holds_exactly(&sheet_formats[i], &draw->source.layout))
+      if (holds_source(&sheet_formats[i], &draw->source))
          return &sheet_formats[i];
    }
    return &float_sheet;
@@ -148,6 +165,10 @@ px_st_fallback_draw(struct gl_context *ctx, const struct px_draw *draw)
    request.placement.y.origin -= area.y0;
    if (depths)
       request.conversion.data = PX_DATA_DEPTH;
+
+   /* The program sees the colour before a fixed-point target clamps it. */
+   request.conversion.transfer.clamp_color =
+      _mesa_get_clamp_fragment_color(ctx, ctx->DrawBuffer);
 
    const struct px_st_quad quad = {
       .texels = depths ? PX_ST_TEXELS_DEPTH : PX_ST_TEXELS_COLOR,

@@ -90,7 +90,8 @@ void px_st_release_sheets(struct pipe_context *pipe,
  * out. The vertex shader is the caller's. The fragment shader belongs to the
  * current fragment program, and reads the sheet from px_st_sheet_slot().
  */
-void *px_st_create_quad_shader(struct gl_context *ctx, unsigned attribute_count);
+void *px_st_create_quad_shader(struct gl_context *ctx,
+                               unsigned attribute_count);
 void *px_st_get_program_variant(struct gl_context *ctx,
                                 enum px_st_texels texels);
 

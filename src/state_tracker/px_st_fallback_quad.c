@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "cso_cache/cso_context.h"
+#include "main/blend.h"
 #include "main/framebuffer.h"
 #include "main/macros.h"
 #include "program/program.h"
@@ -74,6 +75,16 @@ px_st_fallback_destroy(struct gl_context *ctx)
    ctx->px->fallback = NULL;
 }
 
+static const struct pipe_sampler_state nearest = {
+   .wrap_s = PIPE_TEX_WRAP_CLAMP_TO_EDGE,
+   .wrap_t = PIPE_TEX_WRAP_CLAMP_TO_EDGE,
+   .wrap_r = PIPE_TEX_WRAP_CLAMP_TO_EDGE,
+   .min_img_filter = PIPE_TEX_FILTER_NEAREST,
+   .mag_img_filter = PIPE_TEX_FILTER_NEAREST,
+   .min_mip_filter = PIPE_TEX_MIPFILTER_NONE,
+   .unnormalized_coords = true,
+};
+
 /* The sheet takes the slot after the program's textures. Whatever else binds
  * fragment textures, now or since the last call, changes their count.
  */
@@ -97,6 +108,10 @@ bind_textures(struct gl_context *ctx, struct pipe_sampler_view *view)
    st->pipe->set_sampler_views(st->pipe, PIPE_SHADER_FRAGMENT, slot, 1,
                                MAX2(*count, slot + 1) - (slot + 1), false,
                                &view);
+   if (slot < PIPE_MAX_SAMPLERS) {
+      cso_single_sampler(st->cso_context, PIPE_SHADER_FRAGMENT, slot, &nearest);
+      cso_single_sampler_done(st->cso_context, PIPE_SHADER_FRAGMENT);
+   }
    pipe_sampler_view_reference(&fallback->bound_view, view);
    fallback->bound_slot = slot;
    *count = slot + 1;
@@ -123,6 +138,8 @@ bind_rasterizer(struct gl_context *ctx)
 
    memset(&rasterizer, 0, sizeof(rasterizer));
    rasterizer.flatshade = true;
+   rasterizer.clamp_vertex_color =
+      _mesa_get_clamp_fragment_color(ctx, ctx->DrawBuffer);
    rasterizer.half_pixel_center = true;
    rasterizer.multisample = _mesa_is_multisample_enabled(ctx);
    rasterizer.depth_clamp = ctx->Transform.DepthClampFar;

@@ -61,21 +61,29 @@ px_st_create_quad_shader(struct gl_context *ctx, unsigned attribute_count)
    return st_nir_finish_builtin_shader(st, b.shader);
 }
 
+/* llvmpipe samples faster than it fetches, but a sampler may not be free. */
 static nir_def *
-fetch(nir_builder *b, unsigned slot, nir_def *at, nir_alu_type type)
+read_sheet(nir_builder *b, unsigned slot, nir_def *at, nir_alu_type type)
 {
    nir_tex_instr *tex = nir_tex_instr_create(b->shader, 1);
 
-   tex->op = nir_texop_txf;
+   if (slot < PIPE_MAX_SAMPLERS) {
+      tex->op = nir_texop_tex;
+      tex->sampler_index = slot;
+      BITSET_SET(b->shader->info.samplers_used, slot);
+   } else {
+      tex->op = nir_texop_txf;
+      at = nir_f2i32(b, at);
+   }
+   tex->texture_index = slot;
+   BITSET_SET(b->shader->info.textures_used, slot);
+
    tex->sampler_dim = GLSL_SAMPLER_DIM_2D;
    tex->coord_components = 2;
    tex->dest_type = type;
-   tex->texture_index = slot;
    tex->src[0] = nir_tex_src_for_ssa(nir_tex_src_coord, at);
    nir_def_init(&tex->instr, &tex->def, 4, 32);
    nir_builder_instr_insert(b, &tex->instr);
-
-   BITSET_SET(b->shader->info.textures_used, slot);
    return &tex->def;
 }
 
@@ -94,15 +102,17 @@ load_pixel(nir_builder *b, unsigned slot)
 {
    nir_def *cell = nir_trim_vector(b, load_cell(b), 2);
 
-   /* The neighbours that derivatives take from beyond the image see its edge. */
+   /* The neighbours that derivatives take from beyond the image see its edge.
+    */
    if (b->shader->info.fs.needs_quad_helper_invocations) {
-      nir_def *bounds = nir_load_input(
-         b, 4, 32, nir_imm_int(b, 0), .io_semantics.location = SLOT_CELL_BOUNDS);
+      nir_def *bounds =
+         nir_load_input(b, 4, 32, nir_imm_int(b, 0),
+                        .io_semantics.location = SLOT_CELL_BOUNDS);
 
       cell = nir_fclamp(b, cell, nir_channels(b, bounds, 0x3),
                         nir_channels(b, bounds, 0xc));
    }
-   return fetch(b, slot, nir_f2i32(b, cell), nir_type_float32);
+   return read_sheet(b, slot, cell, nir_type_float32);
 }
 
 static void
@@ -111,7 +121,8 @@ discard_clear_bits(nir_builder *b, unsigned slot)
    nir_def *cell = nir_f2i32(b, load_cell(b));
    nir_def *x = nir_channel(b, cell, 0);
    nir_def *at = nir_vec2(b, nir_ishr_imm(b, x, 3), nir_channel(b, cell, 1));
-   nir_def *byte = nir_channel(b, fetch(b, slot, at, nir_type_uint32), 0);
+   nir_def *byte =
+      nir_channel(b, read_sheet(b, slot, nir_i2f32(b, at), nir_type_uint32), 0);
    nir_def *bit = nir_ixor(b, nir_iand_imm(b, x, 7), nir_channel(b, cell, 2));
 
    nir_terminate_if(
