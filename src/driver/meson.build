@@ -1,2 +1,23 @@
 # SPDX-License-Identifier: MIT
-dep_driver = declare_dependency(dependencies : dep_pipeline)
+
+# Compiled as part of llvmpipe, whose private headers these use.
+dep_driver = declare_dependency(
+  sources : files(
+    'px_clear.c',
+    'px_context.c',
+    'px_copy.c',
+    'px_draw.c',
+    'px_keys.c',
+    'px_options.c',
+    'px_passes.c',
+    'px_queue.c',
+    'px_read.c',
+    'px_sample.c',
+    'px_screen.c',
+    'px_stats.c',
+    'px_surface.c',
+    'px_threads.c',
+    'px_work.c',
+  ),
+  dependencies : dep_pipeline,
+)

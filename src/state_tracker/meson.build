@@ -1,2 +1,22 @@
 # SPDX-License-Identifier: MIT
-dep_state_tracker = declare_dependency(include_directories : inc_pixelpipe)
+
+# Compiled as part of Mesa's core, whose private headers these use.
+dep_state_tracker = declare_dependency(
+  sources : files(
+    'px_st_bitmap.c',
+    'px_st_client.c',
+    'px_st_context.c',
+    'px_st_copy.c',
+    'px_st_draw.c',
+    'px_st_fallback.c',
+    'px_st_fallback_quad.c',
+    'px_st_fallback_shader.c',
+    'px_st_fallback_sheet.c',
+    'px_st_layout.c',
+    'px_st_lists.c',
+    'px_st_read.c',
+    'px_st_shading.c',
+    'px_st_state.c',
+  ),
+  include_directories : inc_pixelpipe,
+)

@@ -12,7 +12,9 @@
 
 #include "state_tracker/px_st_fallback.h"
 
-/* The formats of sheets, by rising size. */
+/* The formats of sheets, by rising size. None has channels of under eight bits,
+ * which llvmpipe's sampler would round to eight.
+ */
 static const struct sheet_format {
    enum pipe_format pipe;
    GLenum format, type;
@@ -22,8 +24,6 @@ static const struct sheet_format {
    /* clang-format off */
    {PIPE_FORMAT_RGBA8888_UNORM, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8_REV,
     PX_UNORM, {8, 8, 8, 8}},
-   {PIPE_FORMAT_B5G6R5_UNORM, GL_RGB, GL_UNSIGNED_SHORT_5_6_5,
-    PX_UNORM, {5, 6, 5, 0}},
    {PIPE_FORMAT_R10G10B10A2_UNORM, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV,
     PX_UNORM, {10, 10, 10, 2}},
    {PIPE_FORMAT_R16G16B16A16_UNORM, GL_RGBA, GL_UNSIGNED_SHORT,
@@ -56,7 +56,7 @@ holds_layout(const struct sheet_format *sheet, const struct px_layout *layout)
 
       if (field->role != PX_UNUSED &&
           (field->role > PX_INTENSITY || field->kind != sheet->kind ||
-           size_b == 0 || size_b % field->size_b != 0))
+           size_b % field->size_b != 0))
          return false;
    }
    return true;

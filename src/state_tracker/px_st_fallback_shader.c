@@ -87,6 +87,9 @@ read_sheet(nir_builder *b, unsigned slot, nir_def *at, nir_alu_type type)
    return &tex->def;
 }
 
+/* Having no perspective also keeps the shader off llvmpipe's linear path, which
+ * takes all texture coordinates to be normalised.
+ */
 static nir_def *
 load_cell(nir_builder *b)
 {

@@ -7,6 +7,7 @@
 
 #include "main/mtypes.h"
 #include "pixelpipe/entry_points.h"
+#include "pixelpipe/hooks.h"
 
 /* The layout of the last format and type, which seldom change. */
 struct px_layout_memo {
@@ -22,16 +23,77 @@ struct px_tracker {
    struct px_st_fallback *fallback; /* made on first use */
 };
 
-/* An image of the application's, in its memory or in a mapped buffer object. */
+/* An image of the application's, as a GL call names it. */
 struct px_client_image {
-   struct px_image image;
-   struct gl_buffer_object *mapped;
+   const char *call;
+   const struct gl_pixelstore_attrib *store;
+   GLsizei width, height;
+   GLenum type;
+   const void *pointer; /* an offset, if the store has a buffer object */
+   GLsizei size_B;      /* of client memory; INT_MAX if unknown */
+   bool is_written;
 };
 
-/* px_st_layout.c: the format and type must be a valid pair. */
+static const struct px_placement px_st_in_place = {{0, 1}, {0, 1}};
+
+/* Mesa's derived flag is off wherever its drivers can do without the clamp, but
+ * texturing and the alpha test come before the target's own.
+ */
+static inline bool
+px_st_clamps_fragments(const struct gl_context *ctx)
+{
+   return ctx->Color.ClampFragmentColor == GL_FIXED_ONLY
+             ? ctx->DrawBuffer->_AllColorBuffersFixedPoint
+             : ctx->Color.ClampFragmentColor;
+}
+
+/* How a display list keeps an image. */
+static inline struct px_image
+px_st_listed_image(uint8_t *data, int32_t width, int32_t height,
+                   unsigned pixel_B)
+{
+   struct px_image image = {.data = data, .rect = {0, 0, width, height}};
+
+   image.stride_B = (ptrdiff_t)px_image_row_B(&image, pixel_B);
+   return image;
+}
+
+/* px_st_layout.c: NULL for the few that Mesa lets pass but GL does not have. */
 const struct px_layout *px_st_client_layout(struct px_layout_memo *memo,
                                             GLenum format, GLenum type,
                                             bool swap_bytes);
+
+/* px_st_client.c */
+
+/* Applies the storage modes, checks the bounds and maps any buffer object.
+ * Returns false if it raised an error; otherwise the image must be closed, and
+ * its data is NULL if the application gave none.
+ */
+bool px_st_open_image(struct gl_context *ctx, const struct px_client_image *from,
+                      unsigned pixel_B, struct px_image *image);
+void px_st_close_image(struct gl_context *ctx,
+                       const struct px_client_image *from);
+
+/* px_st_state.c */
+
+/* The transfer modes that bear on this data, which may be colour indices. */
+void px_st_conversion(const struct gl_context *ctx, enum px_data data,
+                      bool indexed, struct px_conversion *conversion);
+
+/* Validates the Gallium state that pixel calls obey, and fills in the rest, but
+ * for the placement. Returns whether a user's program must shade the fragments.
+ */
+bool px_st_prepare_output(struct gl_context *ctx, enum px_data data,
+                          struct px_output *output);
+
+/* The rectangle of the read buffer that holds this data. */
+bool px_st_read_source(struct gl_context *ctx, enum px_data data, GLint x,
+                       GLint y, GLsizei width, GLsizei height,
+                       struct px_pixels *source);
+
+/* px_st_draw.c: completes a draw or a copy from the GL state, and issues it. */
+void px_st_issue_draw(struct gl_context *ctx, enum px_data data,
+                      struct px_draw *draw, const char *call);
 
 /* px_st_fallback.c: a user's program must shade the fragments. The Gallium
  * state that px_st_prepare_output() covers is valid. Both return false if memory

@@ -1,0 +1,102 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The entry point for glCopyPixels. */
+
+#include "driver/px_driver.h"
+
+static bool
+is_same_image(const struct px_surface *source, const struct pipe_surface *bound)
+{
+   return source->resource == bound->texture &&
+          source->level == bound->u.tex.level &&
+          source->layer == bound->u.tex.first_layer;
+}
+
+/* Whether the work may write pixels of `read`, a part of the source's surface. */
+static bool
+overlaps(const struct px_driver *d, const struct px_surface *source,
+         struct px_rect read, const struct px_work *work)
+{
+   if (source->top_first == work->top_first &&
+       px_rect_is_empty(px_rect_intersect(read, work->area)))
+      return false;
+
+   u_foreach_bit (i, d->images.buffers) {
+      if (is_same_image(source, px_bound_surface(d, i)))
+         return true;
+   }
+   return false;
+}
+
+static bool
+run_from_snapshot(struct px_driver *d, struct px_work *work)
+{
+   const struct px_key *key = &d->images.call;
+   const struct px_image source = work->source;
+   const size_t row_B = px_image_row_B(&source, key->source.pixel_B);
+   const size_t rows = (size_t)(source.rect.y1 - source.rect.y0);
+
+   uint8_t *snapshot = malloc(row_B * rows * key->source_samples);
+   if (!snapshot)
+      return false;
+
+   for (size_t i = 0; i < key->source_samples; i++) {
+      d->kernels.copy_rows(snapshot + i * row_B * rows, (ptrdiff_t)row_B,
+                           source.data + i * source.sample_stride_B,
+                           source.stride_B, row_B, rows);
+   }
+   work->source.data = snapshot;
+   work->source.stride_B = (ptrdiff_t)row_B;
+   work->source.sample_stride_B = row_B * rows;
+
+   const bool done = px_run_work_now(d, work, d->images.buffers, NULL);
+   free(snapshot);
+   return done;
+}
+
+static bool
+run_copy(struct px_driver *d, const struct px_pixels *source,
+         struct px_work *work)
+{
+   const struct px_rect cells =
+      px_shown_cells(&work->placement, work->source.rect, work->area);
+   const struct px_rect read = {cells.x0 + source->x, cells.y0 + source->y,
+                                cells.x1 + source->x, cells.y1 + source->y};
+
+   work->source =
+      px_image_crop(&work->source, d->images.call.source.pixel_B, cells);
+   if (!overlaps(d, &source->surface, read, work))
+      return px_run_work_now(d, work, d->images.buffers, NULL);
+
+   if (work->placement.x.zoom != 1 || work->placement.y.zoom != 1 ||
+       work->pass_count > 1 || source->surface.resource->nr_samples > 1 ||
+       source->surface.top_first != work->top_first)
+      return run_from_snapshot(d, work);
+
+   const struct px_motion motion = {work->area.x0 - read.x0,
+                                    work->area.y0 - read.y0};
+   return px_run_work_now(d, work, d->images.buffers, &motion);
+}
+
+bool
+px_copy_pixels(struct px_context *px, const struct px_draw *copy)
+{
+   struct px_driver *d = px_driver(px);
+   struct px_work work;
+   struct px_key key;
+
+   if (!px_place_work(d, &copy->output, px_existing_cells(&copy->source), &work))
+      return true;
+   if (!px_plan_work(d, &d->images, px_changed_draw_key(d, copy, &key),
+                     &copy->conversion.maps, &copy->output, &work))
+      return false;
+
+   if (px_is_pending(d, BITFIELD_MASK(PX_NO_BUFFER)))
+      px_finish(d);
+   if (!px_open_pixels(&copy->source, &work.source))
+      return false;
+
+   const bool done = run_copy(d, &copy->source, &work);
+   px_close_pixels(&copy->source);
+   return done;
+}

@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The entry points for glDrawPixels and glBitmap. */
+
+#include "driver/px_driver.h"
+
+#include "lp_texture.h"
+
+static bool
+counts_fragments(const struct px_driver *d)
+{
+   return d->lp->active_occlusion_queries && !d->lp->queries_disabled;
+}
+
+const struct px_key *
+px_changed_draw_key(struct px_driver *d, const struct px_draw *draw,
+                    struct px_key *key)
+{
+   const struct px_output *output = &draw->output;
+
+   px_start_key(d, &draw->source, &draw->conversion, &output->placement, key);
+   if (px_data_makes_fragments(key->data)) {
+      key->shaded = output->shading != NULL;
+      key->fragment.count = counts_fragments(d);
+   } else {
+      key->fragment.depth_write = output->depth_write;
+      key->fragment.stencil_write_mask = output->stencil_write_mask;
+   }
+   return d->images.valid && px_keys_are_equal(key, &d->images.call) ? NULL
+                                                                     : key;
+}
+
+bool
+px_draw_pixels(struct px_context *px, const struct px_draw *draw)
+{
+   struct px_driver *d = px_driver(px);
+   struct px_work work;
+   struct px_key key;
+
+   work.source = draw->source.image;
+   if (!px_place_work(d, &draw->output, work.source.rect, &work))
+      return true;
+
+   return px_plan_work(d, &d->images, px_changed_draw_key(d, draw, &key),
+                       &draw->conversion.maps, &draw->output, &work) &&
+          px_submit(d, &work, d->images.buffers);
+}
+
+/* Only three things about a bitmap's key can change, and testing those is
+ * quicker than building it.
+ */
+static const struct px_key *
+changed_bitmap_key(const struct px_driver *d, const struct px_bitmap *bitmap,
+                   struct px_key *key)
+{
+   const struct px_key *last = &d->bitmaps.call;
+   const bool shaded = bitmap->output.shading, count = counts_fragments(d);
+
+   if (d->bitmaps.valid && last->shaded == shaded &&
+       last->fragment.count == count &&
+       last->transfer.clamp_color == bitmap->clamp_color)
+      return NULL;
+
+   *key = (struct px_key){
+      .transfer.clamp_color = bitmap->clamp_color,
+      .fragment.count = count,
+      .source = {.field_count = 1, .fields = {{0, 1, PX_UINT, PX_INDEX}}},
+      .data = PX_DATA_BITMAP,
+      .source_samples = 1,
+      .shaded = shaded,
+   };
+   return key;
+}
+
+bool
+px_draw_bitmap(struct px_context *px, const struct px_bitmap *bitmap)
+{
+   struct px_driver *d = px_driver(px);
+   struct px_work work;
+   struct px_key key;
+
+   work.source = bitmap->bits;
+   if (bitmap->buffer)
+      work.source.data = llvmpipe_resource(bitmap->buffer)->data;
+   if (!px_place_work(d, &bitmap->output, work.source.rect, &work))
+      return true;
+
+   return px_plan_work(d, &d->bitmaps, changed_bitmap_key(d, bitmap, &key), NULL,
+                       &bitmap->output, &work) &&
+          px_submit(d, &work, d->bitmaps.buffers);
+}

@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The entry point for glReadPixels, and for other conversions that make no use
+ * of the bound state.
+ */
+
+#include "driver/px_driver.h"
+
+struct conversion {
+   struct px_job job;
+   struct px_targets targets;
+};
+
+static void
+run_part(const void *data, struct px_rect part, struct px_tally *tally)
+{
+   const struct conversion *conversion = data;
+
+   px_run(&conversion->job, &conversion->targets, part, tally);
+}
+
+static const struct px_plan *
+get_plan(struct px_driver *d, const struct px_convert_request *request)
+{
+   const struct px_surface *surface = &request->target.surface;
+   struct px_key key;
+
+   px_start_key(d, &request->source, &request->conversion, &request->placement,
+                &key);
+   key.target = request->target.layout;
+   if (surface->resource)
+      px_format_layout(surface->format, surface->channels, &key.target);
+   key.fragment.color_write_mask = PIPE_MASK_RGBA;
+   key.fragment.depth_write = true;
+   key.fragment.stencil_write_mask = 0xff;
+
+   if (!d->last_conversion || !px_keys_are_equal(&key, &d->last_conversion->key)) {
+      px_reserve_plans(d, 1);
+      d->last_conversion = px_get_plan(d, &key, &request->conversion.maps);
+   }
+   return d->last_conversion;
+}
+
+struct px_rect
+px_covered_area(const struct px_pixels *source,
+                const struct px_placement *placement, struct px_rect clip)
+{
+   return px_placed_area(placement, px_existing_cells(source), clip);
+}
+
+/* Rows that share bytes must be written in order. */
+static enum px_split
+choose_split(const struct px_image *target, unsigned pixel_B)
+{
+   const size_t stride_B = (size_t)llabs(target->stride_B);
+
+   return stride_B < px_image_row_B(target, pixel_B) ? PX_SPLIT_NEVER
+                                                     : PX_SPLIT_ROWS;
+}
+
+bool
+px_convert_pixels(struct px_context *px,
+                  const struct px_convert_request *request)
+{
+   struct px_driver *d = px_driver(px);
+   const struct px_pixels *source = &request->source, *target = &request->target;
+   const struct px_rect area =
+      px_covered_area(source, &request->placement, px_existing_cells(target));
+   struct conversion c;
+
+   if (px_rect_is_empty(area))
+      return true;
+
+   c.job.plan = get_plan(d, request);
+   c.job.shading = NULL;
+   c.job.placement = request->placement;
+   if (!c.job.plan)
+      return false;
+   px_note_plan(d, c.job.plan, area);
+
+   if (source->surface.resource)
+      px_wait_for_resource(d, source->surface.resource, false);
+   if (target->surface.resource)
+      px_wait_for_resource(d, target->surface.resource, true);
+   if (!px_open_pixels(source, &c.job.source))
+      return false;
+
+   const bool mapped = px_open_pixels(target, &c.targets.target);
+   if (mapped) {
+      px_run_in_parts(
+         d, run_part, &c, area, px_rect_area_px(area) * c.job.plan->cost,
+         choose_split(&c.targets.target, c.job.plan->key.target.pixel_B));
+      px_close_pixels(target);
+   }
+   px_close_pixels(source);
+   return mapped;
+}

@@ -1,0 +1,215 @@
+/* SPDX-License-Identifier: MIT */
+
+/* What PIXELPIPE_DEBUG=stats and =kernels print, summed over the process. */
+
+#include "driver/px_driver.h"
+
+#include <inttypes.h>
+
+#include "util/hash_table.h"
+#include "util/os_time.h"
+#include "util/simple_mtx.h"
+#include "util/u_atomic.h"
+#include "util/u_call_once.h"
+
+/* A program may go through any number of plans; the last row takes the rest. */
+#define MAX_ROWS 512
+
+enum call { DRAW, COPY, BITMAP, READ, CONVERT, CALL_COUNT };
+
+static const char *const call_names[CALL_COUNT] = {"draw", "copy", "bitmap",
+                                                   "read", "convert"};
+
+static const char *const fallback_reasons[PX_FALLBACK_COUNT] = {
+   [PX_FALLBACK_FRAGMENT_SHADER] =
+      "a fragment shader is in use; call glUseProgram(0) first",
+   [PX_FALLBACK_FRAGMENT_PROGRAM] =
+      "an ARB or ATI fragment program is enabled; disable it first",
+   [PX_FALLBACK_ADVANCED_BLEND] =
+      "an advanced blend equation is in use, which runs as a shader",
+};
+
+struct row {
+   char plan[240];
+   struct totals {
+      uint64_t calls, pixels, time_ns;
+   } by_call[CALL_COUNT];
+};
+
+static simple_mtx_t lock = SIMPLE_MTX_INITIALIZER;
+static struct row rows[MAX_ROWS];
+static unsigned row_count;
+static uint64_t fallbacks[PX_FALLBACK_COUNT], kernel_runs[PX_KERNEL_COUNT];
+
+struct line {
+   const struct row *row;
+   enum call call;
+};
+
+static int
+slowest_first(const void *a, const void *b)
+{
+   const struct line *x = a, *y = b;
+   const uint64_t x_ns = x->row->by_call[x->call].time_ns;
+   const uint64_t y_ns = y->row->by_call[y->call].time_ns;
+
+   return (x_ns < y_ns) - (x_ns > y_ns);
+}
+
+static void
+print_table(void)
+{
+   static struct line lines[MAX_ROWS * CALL_COUNT];
+   size_t count = 0;
+   uint64_t fallback_count = 0;
+
+   for (unsigned i = 0; i < row_count * CALL_COUNT; i++) {
+      if (rows[i / CALL_COUNT].by_call[i % CALL_COUNT].calls)
+         lines[count++] = (struct line){&rows[i / CALL_COUNT], i % CALL_COUNT};
+   }
+   qsort(lines, count, sizeof(*lines), slowest_first);
+
+   fprintf(stderr,
+           "pixelpipe: time in pixel calls, with any wait for geometry\n"
+           "  %-7s %10s %13s %10s %10s  plan\n",
+           "call", "calls", "pixels", "total ms", "µs/call");
+   for (size_t i = 0; i < count; i++) {
+      const struct totals *t = &lines[i].row->by_call[lines[i].call];
+      fprintf(stderr, "  %-7s %10" PRIu64 " %13" PRIu64 " %10.3f %9.3f  %s\n",
+              call_names[lines[i].call], t->calls, t->pixels,
+              (double)t->time_ns / 1e6,
+              (double)t->time_ns / 1e3 / (double)t->calls, lines[i].row->plan);
+   }
+
+   for (unsigned i = 0; i < PX_FALLBACK_COUNT; i++)
+      fallback_count += fallbacks[i];
+   fprintf(stderr, "pixelpipe: %" PRIu64 " fallbacks to llvmpipe\n",
+           fallback_count);
+   for (unsigned i = 0; i < PX_FALLBACK_COUNT; i++) {
+      if (fallbacks[i])
+         fprintf(stderr, "  %10" PRIu64 "  %s\n", fallbacks[i],
+                 fallback_reasons[i]);
+   }
+}
+
+static void
+print_at_exit(void)
+{
+   simple_mtx_lock(&lock);
+   if (px_debug_flags() & PX_DEBUG_STATS)
+      print_table();
+   for (unsigned i = 0;
+        i < PX_KERNEL_COUNT && (px_debug_flags() & PX_DEBUG_KERNELS); i++) {
+      fprintf(stderr, "pixelpipe: kernel %s %" PRIu64 "\n", px_kernel_name(i),
+              kernel_runs[i]);
+   }
+   simple_mtx_unlock(&lock);
+}
+
+/* Plans that print alike share a row. */
+static struct row *
+find_row(const struct px_plan *plan)
+{
+   struct row wanted = {.plan = "nothing visible"};
+   FILE *text = plan ? fmemopen(wanted.plan, sizeof(wanted.plan) - 1, "w") : NULL;
+
+   if (text) {
+      px_plan_print(plan, text);
+      fclose(text);
+   }
+   if (row_count >= MAX_ROWS - 1)
+      wanted = (struct row){.plan = "other plans"};
+
+   for (unsigned i = 0; i < row_count; i++) {
+      if (!strcmp(rows[i].plan, wanted.plan))
+         return &rows[i];
+   }
+   rows[row_count] = wanted;
+   return &rows[row_count++];
+}
+
+static void
+record(struct px_driver *d, enum call call, int64_t start_ns)
+{
+   const int64_t time_ns = os_time_get_nano() - start_ns;
+   const struct px_plan *plan = d->noted_plan;
+
+   if (!d->stats_rows)
+      d->stats_rows = _mesa_pointer_hash_table_create(NULL);
+   const struct hash_entry *known =
+      d->stats_rows && plan ? _mesa_hash_table_search(d->stats_rows, plan) : NULL;
+
+   simple_mtx_lock(&lock);
+   struct row *row = known ? known->data : find_row(plan);
+   row->by_call[call].calls++;
+   row->by_call[call].pixels += plan ? d->noted_px : 0;
+   row->by_call[call].time_ns += time_ns;
+   simple_mtx_unlock(&lock);
+
+   if (d->stats_rows && plan && !known)
+      _mesa_hash_table_insert(d->stats_rows, plan, row);
+}
+
+#define TIMED(name, call, function, request_type)                              \
+   static bool name(struct px_context *px, const struct request_type *request) \
+   {                                                                           \
+      const int64_t start_ns = os_time_get_nano();                             \
+      px_driver(px)->noted_plan = NULL;                                        \
+      const bool done = function(px, request);                                 \
+      record(px_driver(px), call, start_ns);                                   \
+      return done;                                                             \
+   }
+
+TIMED(timed_draw, DRAW, px_draw_pixels, px_draw)
+TIMED(timed_copy, COPY, px_copy_pixels, px_draw)
+TIMED(timed_bitmap, BITMAP, px_draw_bitmap, px_bitmap)
+TIMED(timed_read, READ, px_convert_pixels, px_convert_request)
+TIMED(timed_convert, CONVERT, px_convert_pixels, px_convert_request)
+
+static void
+register_printer(void)
+{
+   atexit(print_at_exit);
+}
+
+void
+px_stats_attach(struct px_driver *d)
+{
+   static util_once_flag once = UTIL_ONCE_FLAG_INIT;
+
+   if (d->debug & (PX_DEBUG_STATS | PX_DEBUG_KERNELS))
+      util_call_once(&once, register_printer);
+   if (d->debug & PX_DEBUG_STATS) {
+      d->base.draw_pixels = timed_draw;
+      d->base.copy_pixels = timed_copy;
+      d->base.draw_bitmap = timed_bitmap;
+      d->base.read_pixels = timed_read;
+      d->base.convert_pixels = timed_convert;
+   }
+}
+
+void
+px_stats_forget_plans(struct px_driver *d)
+{
+   _mesa_hash_table_destroy(d->stats_rows, NULL);
+   d->stats_rows = NULL;
+}
+
+void
+px_stats_count_kernels(uint64_t kernels)
+{
+   u_foreach_bit64 (i, kernels)
+      p_atomic_inc(&kernel_runs[i]);
+}
+
+const char *
+px_note_fallback(struct px_context *px, enum px_fallback reason)
+{
+   p_atomic_inc(&fallbacks[reason]);
+   if (px_driver(px)->debug & PX_DEBUG_STRICT) {
+      fprintf(stderr, "pixelpipe: fallback to llvmpipe under strict: %s\n",
+              fallback_reasons[reason]);
+      abort();
+   }
+   return fallback_reasons[reason];
+}

@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Splits large rectangles across llvmpipe's compute pool, whose threads sleep
+ * when idle. The calling thread works too, in place of one of them.
+ */
+
+#include "driver/px_driver.h"
+
+#include "lp_cs_tpool.h"
+#include "lp_screen.h"
+#include "util/u_atomic.h"
+
+/* In the units of px_plan::cost: about what waking a thread takes. */
+#define COST_PER_THREAD ((uint64_t)1 << 20)
+
+/* More parts than threads, so that one which wakes late takes fewer. */
+#define PARTS_PER_THREAD 8
+
+struct parts {
+   px_part_function *run;
+   const void *data;
+   struct px_rect area;
+   enum px_split split;
+   int32_t part_px, count;
+
+   int32_t taken;
+   struct px_tally tally;
+};
+
+static void
+take_parts(void *data, UNUSED int iteration, UNUSED struct lp_cs_local_mem *mem)
+{
+   struct parts *parts = data;
+   struct px_tally tally = {0};
+   int32_t i;
+
+   while ((i = p_atomic_fetch_add(&parts->taken, 1)) < parts->count) {
+      struct px_rect part = parts->area;
+
+      if (parts->split == PX_SPLIT_ROWS) {
+         part.y0 += i * parts->part_px;
+         part.y1 = part.y0 + parts->part_px;
+      } else {
+         part.x0 += i * parts->part_px;
+         part.x1 = part.x0 + parts->part_px;
+      }
+      parts->run(parts->data, px_rect_intersect(part, parts->area), &tally);
+   }
+   p_atomic_add(&parts->tally.fragments, tally.fragments);
+}
+
+static struct px_tally
+run_on_threads(struct llvmpipe_screen *screen, struct parts *parts,
+               int32_t threads)
+{
+   const struct px_rect area = parts->area;
+   const int32_t length_px =
+      parts->split == PX_SPLIT_ROWS ? area.y1 - area.y0 : area.x1 - area.x0;
+
+   /* Narrow columns would defeat prefetching. */
+   parts->part_px =
+      parts->split == PX_SPLIT_ROWS
+         ? DIV_ROUND_UP(length_px, threads * PARTS_PER_THREAD)
+         : (int32_t)align(DIV_ROUND_UP(length_px, threads), PX_MAX_BLOCK_PX);
+   parts->count = DIV_ROUND_UP(length_px, parts->part_px);
+
+   /* If this fails, the caller takes all the parts. */
+   struct lp_cs_tpool_task *task =
+      lp_cs_tpool_queue_task(screen->cs_tpool, take_parts, parts, threads - 1);
+   take_parts(parts, 0, NULL);
+   lp_cs_tpool_wait_for_task(screen->cs_tpool, &task);
+   return parts->tally;
+}
+
+struct px_tally
+px_run_in_parts(struct px_driver *d, px_part_function *run, const void *data,
+                struct px_rect area, uint64_t cost, enum px_split split)
+{
+   struct llvmpipe_screen *screen = llvmpipe_screen(d->pipe->screen);
+   const uint64_t threads = MIN2(cost / COST_PER_THREAD, screen->num_threads);
+   struct px_tally tally = {0};
+
+   if (threads > 1 && split != PX_SPLIT_NEVER) {
+      struct parts parts = {run, data, area, split};
+      return run_on_threads(screen, &parts, (int32_t)threads);
+   }
+
+   run(data, area, &tally);
+   if (d->debug & PX_DEBUG_KERNELS)
+      px_stats_count_kernels(tally.kernels);
+   return tally;
+}

@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Everything that a plan depends on. Positions, zoom factors, the raster colour
+ * and depth, texels and fog are not here: they come with each job.
+ */
+
+#ifndef PX_KEY_H
+#define PX_KEY_H
+
+#include <string.h>
+
+#include "pixelpipe/state.h"
+
+#define PX_MAX_SAMPLES 4
+
+/* Bit 0 passes "less", bit 1 "equal", bit 2 "greater". */
+enum px_compare {
+   PX_NEVER,
+   PX_LESS,
+   PX_EQUAL,
+   PX_LEQUAL,
+   PX_GREATER,
+   PX_NOTEQUAL,
+   PX_GEQUAL,
+   PX_ALWAYS,
+};
+
+enum px_stencil_action {
+   PX_KEEP,
+   PX_ZERO,
+   PX_REPLACE,
+   PX_INCREMENT,
+   PX_DECREMENT,
+   PX_INCREMENT_WRAP,
+   PX_DECREMENT_WRAP,
+   PX_INVERT,
+};
+
+enum px_blend_factor {
+   PX_FACTOR_ZERO,
+   PX_FACTOR_SOURCE,
+   PX_FACTOR_SOURCE_ALPHA,
+   PX_FACTOR_DEST,
+   PX_FACTOR_DEST_ALPHA,
+   PX_FACTOR_CONSTANT,
+   PX_FACTOR_CONSTANT_ALPHA,
+   PX_FACTOR_SATURATE,
+   PX_ONE_MINUS = 8, /* ORed with one of the above */
+};
+
+enum px_blend_equation {
+   PX_ADD,
+   PX_SUBTRACT,
+   PX_REVERSE_SUBTRACT,
+   PX_MIN,
+   PX_MAX,
+};
+
+struct px_blend_function {
+   uint8_t source, dest; /* enum px_blend_factor */
+   uint8_t equation;     /* enum px_blend_equation */
+};
+
+struct px_fragment_ops {
+   float alpha_reference;
+   float coverage_threshold; /* alpha must exceed it */
+   float blend_color[4];
+
+   uint8_t alpha_test, alpha_compare, alpha_as_byte;
+   uint8_t alpha_to_coverage, alpha_to_one;
+
+   uint8_t stencil_test, stencil_compare, stencil_reference, stencil_value_mask;
+   uint8_t stencil_fail, stencil_depth_fail, stencil_pass;
+   uint8_t depth_test, depth_compare;
+
+   uint8_t blend;
+   struct px_blend_function blend_rgb, blend_alpha;
+   uint8_t logic, logic_truth; /* bit 2 * source + dest of the truth table */
+
+   uint8_t color_write_mask, depth_write, stencil_write_mask;
+   uint8_t count; /* report how many fragments pass */
+   uint8_t unused;
+};
+
+/* Compared and hashed as memory: it has no padding, and must be zeroed first. */
+struct px_key {
+   uint64_t maps_serial; /* stands for the contents of the maps */
+   struct px_transfer transfer;
+   struct px_fragment_ops fragment;
+   struct px_layout source;
+   struct px_layout target; /* colour, or wherever the data is stored */
+   struct px_layout zs;     /* for the depth and stencil tests */
+   uint8_t data;            /* enum px_data */
+   uint8_t source_samples;  /* 1, or PX_MAX_SAMPLES to be averaged */
+   uint8_t zoomed;          /* see px_placement_is_zoomed() */
+   uint8_t shaded;
+};
+
+_Static_assert(sizeof(struct px_key) == offsetof(struct px_key, shaded) + 1,
+               "a key must not end in padding");
+
+static inline bool
+px_keys_are_equal(const struct px_key *a, const struct px_key *b)
+{
+   /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): bits matter */
+   return !memcmp(a, b, sizeof(*a));
+}
+
+#endif

@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Which image cell each pixel shows. A pixel belongs to the cell that holds its
+ * centre, left and bottom edges included, whichever way the zoom runs.
+ */
+
+#ifndef PX_PLACEMENT_H
+#define PX_PLACEMENT_H
+
+#include <math.h>
+
+#include "pixelpipe/state.h"
+
+/* A mere flip of the rows is only a negative stride. */
+static inline bool
+px_placement_is_zoomed(const struct px_placement *placement)
+{
+   return placement->x.zoom != 1 || fabs(placement->y.zoom) != 1;
+}
+
+/* The ceiling of x, kept between low and high; low for NaN. */
+static inline int32_t
+px_ceil_within(double x, int32_t low, int32_t high)
+{
+   if (!(x > low))
+      return low;
+   if (x > high)
+      return high;
+
+   const int32_t whole = (int32_t)x;
+   return whole + (whole < x);
+}
+
+/* The cell of a pixel, kept between first and end - 1. */
+static inline int32_t
+px_axis_cell(struct px_axis axis, int32_t pixel, int32_t first, int32_t end)
+{
+   double cells = pixel + 0.5 - axis.origin;
+
+   if (axis.zoom != 1)
+      cells /= axis.zoom;
+   return axis.zoom > 0 ? -px_ceil_within(-cells, 1 - end, -first)
+                        : px_ceil_within(cells, first + 1, end) - 1;
+}
+
+/* Narrows the pixels from *low to *high to those in cells first to end - 1. */
+static inline void
+px_axis_clip(struct px_axis axis, int32_t first, int32_t end, int32_t *low,
+             int32_t *high)
+{
+   const double a = axis.origin + axis.zoom * first - 0.5;
+   const double b = axis.origin + axis.zoom * end - 0.5;
+   const int32_t from = px_ceil_within(axis.zoom > 0 ? a : b, *low, *high);
+
+   *high = px_ceil_within(axis.zoom > 0 ? b : a, *low, *high);
+   *low = from;
+}
+
+/* The pixels of `clip` that show one of `cells`. Zooms must not be infinite. */
+static inline struct px_rect
+px_placed_area(const struct px_placement *placement, struct px_rect cells,
+               struct px_rect clip)
+{
+   if (px_rect_is_empty(cells) || px_rect_is_empty(clip))
+      return (struct px_rect){0};
+
+   px_axis_clip(placement->x, cells.x0, cells.x1, &clip.x0, &clip.x1);
+   px_axis_clip(placement->y, cells.y0, cells.y1, &clip.y0, &clip.y1);
+   return clip;
+}
+
+/* The reverse: the part of `cells` that an area, which is not empty, shows. */
+static inline struct px_rect
+px_shown_cells(const struct px_placement *placement, struct px_rect cells,
+               struct px_rect area)
+{
+   const int32_t xa = px_axis_cell(placement->x, area.x0, cells.x0, cells.x1);
+   const int32_t xb =
+      px_axis_cell(placement->x, area.x1 - 1, cells.x0, cells.x1);
+   const int32_t ya = px_axis_cell(placement->y, area.y0, cells.y0, cells.y1);
+   const int32_t yb =
+      px_axis_cell(placement->y, area.y1 - 1, cells.y0, cells.y1);
+
+   return (struct px_rect){xa < xb ? xa : xb, ya < yb ? ya : yb,
+                           (xa < xb ? xb : xa) + 1, (ya < yb ? yb : ya) + 1};
+}
+
+#endif

@@ -1,0 +1,356 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Writes down what the specification does to a pixel, one op for each step. */
+
+#include "pipeline/px_emit.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The form in which a colour crosses from the image to the fragments. It is
+ * converted as far as the fragment operations allow, since that work is shared
+ * by all the fragments of a zoomed pixel, or of the raster colour.
+ */
+enum color_form {
+   ENCODED, /* a pixel of the target */
+   BYTES,   /* four bytes, in the order of `roles` */
+   FLOATS,
+};
+
+struct color {
+   px_value value;
+   enum color_form form;
+   uint8_t roles[4];
+};
+
+static const struct px_numbers unorm8 = {
+   .type = PX_U8,
+   .channels = 4,
+   .max = {255, 255, 255, 255},
+};
+
+static px_value
+emit_zoom(struct px_program *p, px_value value)
+{
+   return p->key->zoomed ? px_emit_barrier(p, PX_RESAMPLE, value) : value;
+}
+
+static px_value
+emit_resolved_color(struct px_program *p)
+{
+   static const float quarter[4] = {0.25f, 0.25f, 0.25f, 0.25f}, zero[4];
+   const struct px_layout *layout = &p->key->source;
+   px_value sums[2];
+
+   /* Summed in pairs, four equal samples give their own value back. */
+   for (unsigned i = 0; i < 2; i++) {
+      const px_value a = px_emit_decode_color(p, PX_SOURCE + 2 * i, layout);
+      const px_value b = px_emit_decode_color(p, PX_SOURCE + 2 * i + 1, layout);
+      sums[i] = px_emit_add_floats(p, a, b);
+   }
+   return px_emit_scale_bias(p, px_emit_add_floats(p, sums[0], sums[1]),
+                             quarter, zero);
+}
+
+/* The 24 bits of depth, highest byte first, and stencil as alpha. */
+static px_value
+emit_depth_as_color(struct px_program *p)
+{
+   static const struct px_field depth = {8, 24, PX_UNORM, PX_DEPTH};
+   static const struct px_field stencil = {0, 8, PX_UINT, PX_STENCIL};
+   static const uint8_t stencil_bits[PX_MAX_PIXEL_B] = {0xff};
+   static const uint8_t rgba[4] = {3, 2, 1, 0}, bgra[4] = {1, 2, 3, 0};
+   const struct px_layout *source = &p->key->source;
+   struct px_numbers color = unorm8;
+
+   const px_value z = px_emit_encode_depth(
+      p, px_emit_decode_depth(p, PX_SOURCE, source), &depth, 4);
+   const px_value s = px_emit_encode_index(
+      p, px_emit_decode_index(p, PX_SOURCE, source, PX_STENCIL), &stencil, 4);
+   const px_value word = px_emit_merge(p, s, z, PX_NOTHING, stencil_bits);
+
+   memcpy(px_emit_shuffle(p, word, 4, &color.value)->from,
+          p->key->data == PX_DATA_DEPTH_TO_RGBA ? rgba : bgra, 4);
+   return px_emit_to_float(p, color);
+}
+
+/* A float has too few bits for a 32-bit luminance, so sum integers if we can. */
+static bool
+sums_as_integers(const struct px_key *key)
+{
+   return key->target.fields[0].size_b == 32 &&
+          !px_layout_is_float(&key->target) && !key->transfer.scaled &&
+          !key->transfer.mapped && key->source_samples == 1 &&
+          px_layout_is_bytes(&key->source);
+}
+
+static px_value
+emit_image_color(struct px_program *p)
+{
+   const struct px_key *key = p->key;
+   const bool luminance = px_layout_find(&key->target, PX_LUMINANCE);
+   px_value color;
+
+   if (px_layout_find(&key->source, PX_INDEX)) {
+      color = px_emit_index_to_color(
+         p, px_emit_decode_index(p, PX_SOURCE, &key->source, PX_INDEX));
+   } else if (luminance && sums_as_integers(key)) {
+      struct px_numbers sum = px_emit_unpack_color(p, PX_SOURCE, &key->source);
+      sum.value = px_emit_sum(p, px_emit_widen(p, sum), PX_S32);
+      sum.type = PX_S32;
+      return px_emit_to_float(p, sum);
+   } else {
+      color = key->data != PX_DATA_COLOR ? emit_depth_as_color(p)
+              : key->source_samples > 1
+                 ? emit_resolved_color(p)
+                 : px_emit_decode_color(p, PX_SOURCE, &key->source);
+      color = px_emit_color_transfer(p, color);
+   }
+   return luminance ? px_emit_sum(p, color, PX_F32) : color;
+}
+
+static px_value
+emit_color_clamp(struct px_program *p, px_value color)
+{
+   return p->key->transfer.clamp_color ? px_emit_clamp(p, color, 0, 1) : color;
+}
+
+static px_value
+emit_shading(struct px_program *p, px_value color)
+{
+   color = emit_color_clamp(p, color);
+   if (!p->key->shaded)
+      return color;
+
+   struct px_op *op = px_emit(p, PX_SHADE, 16, color);
+   op->in[1] = PX_SHADING;
+   return emit_color_clamp(p, op->out);
+}
+
+static enum color_form
+choose_form(const struct px_key *key)
+{
+   const struct px_fragment_ops *f = &key->fragment;
+
+   if (f->alpha_to_coverage || f->alpha_to_one || !key->target.field_count)
+      return FLOATS;
+   if (!f->blend && !f->alpha_test)
+      return ENCODED;
+   return px_layout_is_bytes(&key->target) && !key->target.srgb &&
+                (!f->alpha_test || f->alpha_as_byte)
+             ? BYTES
+             : FLOATS;
+}
+
+/* Whether the target is itself four bytes that blending can work on. */
+static bool
+blends_in_place(const struct px_layout *target)
+{
+   return target->pixel_B == 4;
+}
+
+static struct color
+emit_color_form(struct px_program *p, px_value floats)
+{
+   const struct px_layout *target = &p->key->target;
+   struct color color = {
+      floats, choose_form(p->key), {PX_RED, PX_GREEN, PX_BLUE, PX_ALPHA}};
+
+   if (color.form == BYTES && !blends_in_place(target))
+      color.value = px_emit_from_float(p, floats, unorm8);
+   else if (color.form != FLOATS)
+      color.value = px_emit_encode_color(p, floats, target);
+
+   for (unsigned i = 0; i < 4 && blends_in_place(target); i++) {
+      const enum px_role role = target->fields[i].role;
+      color.roles[i] = role == PX_UNUSED ? PX_ALPHA : role;
+   }
+   return color;
+}
+
+static px_value
+emit_alpha_tests(struct px_program *p, struct color *color, px_value mask)
+{
+   const struct px_fragment_ops *f = &p->key->fragment;
+   const uint8_t reference =
+      (uint8_t)lrintf(fminf(fmaxf(f->alpha_reference, 0), 1) * 255);
+
+   if (color->form == BYTES && f->alpha_test) {
+      const uint8_t *alpha = memchr(color->roles, PX_ALPHA, 4);
+      return px_emit_byte_test(p, color->value, alpha - color->roles,
+                               f->alpha_compare, reference, mask);
+   }
+
+   if (f->alpha_to_coverage) {
+      mask = px_emit_float_test(p, px_emit_move(p, color->value, 12, 4, 0, 4),
+                                PX_GREATER, f->coverage_threshold, mask);
+   }
+   if (f->alpha_to_one) {
+      const float one = 1;
+      struct px_shuffle *shuffle =
+         px_emit_shuffle(p, color->value, 16, &color->value);
+      for (unsigned i = 0; i < 12; i++)
+         shuffle->from[i] = i;
+      memcpy(shuffle->constant + 12, &one, sizeof(one));
+   }
+   if (!f->alpha_test)
+      return mask;
+
+   const px_value alpha = px_emit_move(p, color->value, 12, 4, 0, 4);
+   if (!f->alpha_as_byte) {
+      return px_emit_float_test(p, alpha, f->alpha_compare, f->alpha_reference,
+                                mask);
+   }
+   const px_value byte = px_emit_from_float(p, alpha, unorm8);
+   return px_emit_byte_test(p, px_emit_move(p, byte, 0, 1, 0, 4), 0,
+                            f->alpha_compare, reference, mask);
+}
+
+/* Blends, and gives a pixel of the target. */
+static px_value
+emit_blending(struct px_program *p, const struct color *color)
+{
+   const struct px_layout *target = &p->key->target;
+   const bool blend = p->key->fragment.blend;
+   px_value value = color->value;
+
+   if (color->form == FLOATS) {
+      if (blend && !px_layout_is_float(target)) {
+         value = px_emit_clamp(p, value,
+                               target->fields[0].kind == PX_SNORM ? -1 : 0, 1);
+      }
+      if (blend) {
+         value = px_emit_blend_floats(
+            p, value, px_emit_decode_color(p, PX_TARGET, target));
+      }
+      return px_emit_encode_color(p, value, target);
+   }
+
+   if (color->form == ENCODED)
+      return value;
+   if (blend) {
+      const px_value dest = blends_in_place(target)
+                               ? PX_TARGET
+                               : px_emit_unpack_color(p, PX_TARGET, target).value;
+      value = px_emit_blend_bytes(p, value, dest, color->roles);
+   }
+   return blends_in_place(target) ? value
+                                  : px_emit_arrange_color(p, value, target);
+}
+
+static void
+emit_color_store(struct px_program *p, px_value pixel, px_value mask)
+{
+   const struct px_fragment_ops *f = &p->key->fragment;
+   uint32_t masks[PX_UNUSED] = {0};
+
+   if (f->logic) {
+      struct px_op *op = px_emit(p, PX_LOGIC, p->size_B[pixel], pixel);
+      op->in[1] = PX_TARGET;
+      op->args.logic = (struct px_logic){p->size_B[pixel], f->logic_truth};
+      pixel = op->out;
+   }
+
+   for (unsigned i = 0; i < 4; i++)
+      masks[i] = f->color_write_mask >> i & 1 ? UINT32_MAX : 0;
+   masks[PX_LUMINANCE] = masks[PX_INTENSITY] = masks[PX_RED];
+   px_emit_masked_store(p, pixel, mask, masks);
+}
+
+static void
+plan_fragments(struct px_program *p)
+{
+   const struct px_key *key = p->key;
+   const struct px_field *z =
+      key->fragment.depth_test ? px_layout_find(&key->zs, PX_DEPTH) : NULL;
+   px_value depth = PX_NOTHING, mask = PX_NOTHING;
+   struct color color;
+
+   if (z && key->data != PX_DATA_DEPTH_FRAGMENTS) {
+      depth = px_emit_barrier(p, PX_FILL,
+                              px_emit_encode_depth(p, PX_RASTER_DEPTH, z, 4));
+   }
+
+   if (key->data == PX_DATA_BITMAP || key->data == PX_DATA_DEPTH_FRAGMENTS) {
+      color = emit_color_form(p, emit_shading(p, PX_RASTER_COLOR));
+      color.value = px_emit_barrier(p, PX_FILL, color.value);
+   } else {
+      color = emit_color_form(p, emit_shading(p, emit_image_color(p)));
+      color.value = emit_zoom(p, color.value);
+   }
+
+   if (key->data == PX_DATA_BITMAP) {
+      mask = px_emit_repeat_byte(p, PX_SOURCE, 4);
+   } else if (z && key->data == PX_DATA_DEPTH_FRAGMENTS) {
+      depth = px_emit_decode_depth(p, PX_SOURCE, &key->source);
+      depth = px_emit_encode_depth(p, px_emit_depth_transfer(p, depth), z, 4);
+      depth = emit_zoom(p, depth);
+   }
+
+   mask = emit_alpha_tests(p, &color, mask);
+   mask = px_emit_depth_stencil(p, depth, mask);
+   if (key->fragment.count)
+      p->counted = mask;
+   if (key->target.field_count)
+      emit_color_store(p, emit_blending(p, &color), mask);
+}
+
+static void
+plan_integer_color(struct px_program *p)
+{
+   const struct px_numbers color =
+      px_emit_unpack_color(p, PX_SOURCE, &p->key->source);
+
+   emit_color_store(
+      p, emit_zoom(p, px_emit_integer_color(p, color, &p->key->target)),
+      PX_NOTHING);
+}
+
+static void
+plan_depth_stencil(struct px_program *p)
+{
+   const struct px_key *key = p->key;
+   const struct px_field *z = px_layout_find(&key->target, PX_DEPTH);
+   const struct px_field *s = px_layout_find(&key->target, PX_STENCIL);
+   const unsigned pixel_B = p->size_B[PX_TARGET];
+   uint32_t masks[PX_UNUSED] = {0};
+   px_value pixel = PX_NOTHING;
+
+   if (key->data != PX_DATA_STENCIL) {
+      pixel = px_emit_decode_depth(p, PX_SOURCE, &key->source);
+      pixel =
+         px_emit_encode_depth(p, px_emit_depth_transfer(p, pixel), z, pixel_B);
+      masks[PX_DEPTH] = key->fragment.depth_write ? UINT32_MAX : 0;
+   }
+
+   if (key->data != PX_DATA_DEPTH) {
+      uint8_t bits[PX_MAX_PIXEL_B] = {0};
+      px_value index =
+         px_emit_decode_index(p, PX_SOURCE, &key->source, PX_STENCIL);
+
+      index =
+         px_emit_encode_index(p, px_emit_stencil_transfer(p, index), s, pixel_B);
+      px_set_field_bits(bits, s, UINT32_MAX);
+      pixel = pixel ? px_emit_merge(p, index, pixel, PX_NOTHING, bits) : index;
+
+      /* Only client types have more than the mask's eight bits. */
+      masks[PX_STENCIL] = key->fragment.stencil_write_mask | ~255u;
+   }
+
+   pixel = px_emit_swap_bytes(p, pixel, &key->target);
+   px_emit_masked_store(p, emit_zoom(p, pixel), PX_NOTHING, masks);
+}
+
+void
+px_program_build(struct px_program *p, const struct px_key *key,
+                 const struct px_maps *maps)
+{
+   px_program_init(p, key, maps);
+
+   if (!px_data_makes_fragments(key->data))
+      plan_depth_stencil(p);
+   else if (key->target.field_count && px_layout_is_integer(&key->target))
+      plan_integer_color(p);
+   else
+      plan_fragments(p);
+}

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The simplifier's rules. Each looks at one op, and returns whether it changed
+ * the program. None changes a bit of any result.
+ */
+
+#ifndef PX_RULES_H
+#define PX_RULES_H
+
+#include "pipeline/px_program.h"
+
+typedef bool px_rule(struct px_program *p, struct px_op *op,
+                     const struct px_kernels *tier);
+
+/* An op that treats each element of a pixel alone. */
+struct px_elementwise {
+   unsigned channels; /* 0 if the op is not one */
+   unsigned in_B, out_B;
+};
+
+/* px_rules_lanes.c */
+struct px_elementwise px_as_elementwise(const struct px_program *p,
+                                        const struct px_op *op);
+bool px_lanes_are_alike(const struct px_op *op, unsigned a, unsigned b);
+px_rule px_sink_shuffle;
+px_rule px_hoist_shuffle;
+px_rule px_shuffle_into_fields;
+
+/* px_rules_tables.c */
+px_rule px_convert_into_fields;
+px_rule px_fold_lookups;
+px_rule px_convert_to_lookup;
+px_rule px_fold_palette;
+
+#endif

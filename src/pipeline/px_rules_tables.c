@@ -1,0 +1,363 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Rules for ops on bytes. A byte has 256 values, so any chain of ops can be run
+ * on them all with the scalar kernels, and replaced by whatever gives the same.
+ */
+
+#include "pipeline/px_rules.h"
+
+#include <string.h>
+
+#include "kernels/px_families.h"
+
+#define UNUSED_TIER const struct px_kernels *tier __attribute__((unused))
+
+/* The results for 256 pixels, whose bytes all hold the pixel's number. */
+struct outcomes {
+   unsigned pixel_B;
+   uint8_t bytes[256 * PX_MAX_PIXEL_B];
+};
+
+static void
+start_outcomes(struct outcomes *o, size_t pixel_B)
+{
+   o->pixel_B = pixel_B;
+   for (size_t i = 0; i < 256; i++)
+      memset(o->bytes + i * pixel_B, (int)i, pixel_B);
+}
+
+static void
+apply_op(const struct px_program *p, const struct px_op *op, struct outcomes *o)
+{
+   uint8_t next[sizeof(o->bytes)];
+
+   px_evaluate(p, op, next, o->bytes, 256);
+   o->pixel_B = p->size_B[op->out];
+   memcpy(o->bytes, next, (size_t)256 * o->pixel_B);
+}
+
+static bool
+is_byte_convert(const struct px_op *op)
+{
+   return op->kernel == PX_CONVERT && op->args.convert.in_type == PX_U8 &&
+          op->args.convert.out_type == PX_U8;
+}
+
+/* Looks for mul, add and down_b that give y[4 * x] for each x up to `last`. */
+static bool
+fit_line(struct px_packed_field *field, const uint8_t *y, int last)
+{
+   const int rise = y[(size_t)4 * last] - y[0];
+
+   for (int down_b = 0; down_b < 16 && rise >= 0; down_b++) {
+      const int guess = last ? (rise << down_b) / last : 0;
+
+      for (int mul = guess < 8 ? 0 : guess - 8; mul <= guess + 8; mul++) {
+         int least = 0, most = UINT16_MAX - mul * last;
+
+         for (int x = 0; x <= last && least <= most; x++) {
+            const int from = (y[(size_t)4 * x] << down_b) - mul * x;
+            const int to = from + (1 << down_b) - 1;
+            least = from > least ? from : least;
+            most = to < most ? to : most;
+         }
+         if (least <= most) {
+            field->mul = (uint16_t)mul;
+            field->add = (uint16_t)least;
+            field->down_b = (uint8_t)down_b;
+            return true;
+         }
+      }
+   }
+   return false;
+}
+
+/* The kernels for packed fields can rescale on the way. */
+bool
+px_convert_into_fields(struct px_program *p, struct px_op *op, UNUSED_TIER)
+{
+   const struct px_op *first = px_sole_producer(p, op->in[0]);
+   const bool splits = first && first->kernel == PX_SPLIT8;
+   const struct px_op *convert = splits ? op : first;
+   const struct px_op *fields = splits ? first : op;
+
+   if (!first || (!splits && op->kernel != PX_JOIN8) ||
+       !is_byte_convert(convert) || convert->args.convert.scaled)
+      return false;
+
+   struct px_packed packed = fields->args.packed;
+   struct outcomes o;
+   start_outcomes(&o, 4);
+   apply_op(p, convert, &o);
+
+   for (size_t i = 0; i < 4; i++) {
+      struct px_packed_field *field = &packed.fields[i];
+
+      if (field->mul > 1 || field->down_b || (field->mul && field->add))
+         return false;
+      if (!field->mul && splits)
+         field->add = o.bytes[(size_t)4 * field->add + i];
+      if (field->mul &&
+          !fit_line(field, o.bytes + i,
+                    splits ? (int)px_low_bits(field->size_b) : 255))
+         return false;
+   }
+
+   op->kernel = fields->kernel;
+   op->args.packed = packed;
+   op->in[0] = first->in[0];
+   return true;
+}
+
+/* Makes `op` look up the outcomes, whose elements have one byte or four. */
+static bool
+make_lookup(struct px_program *p, struct px_op *op, const struct outcomes *o,
+            size_t channels)
+{
+   const size_t size_B = o->pixel_B / channels, lane_B = 256 * size_B;
+   struct px_lookup lookup = {.channels = channels};
+   uint8_t table[4 * 256 * 4];
+   size_t distinct = 0;
+
+   for (size_t lane = 0; lane < 4; lane++) {
+      uint8_t *entries = table + distinct * lane_B;
+      for (size_t i = 0; i < 256; i++) {
+         memcpy(entries + i * size_B,
+                o->bytes + i * o->pixel_B + lane % channels * size_B, size_B);
+      }
+
+      size_t same = 0;
+      while (memcmp(table + same * lane_B, entries, lane_B) != 0)
+         same++;
+      lookup.start[lane] = same * 256;
+      distinct += same == distinct;
+   }
+
+   if (distinct > 1 && (channels == 3 || (channels == 2 && size_B == 1)))
+      return false;
+
+   void *kept = px_new_table(p, &lookup, distinct * lane_B);
+   if (!kept)
+      return false;
+   memcpy(kept, table, distinct * lane_B);
+   op->kernel = size_B == 1 ? PX_MAP8 : PX_GATHER32;
+   op->args.lookup = lookup;
+   return true;
+}
+
+static bool
+is_lookup(const struct px_op *op)
+{
+   return op->kernel == PX_MAP8 || op->kernel == PX_GATHER32 ||
+          op->kernel == PX_TO_SRGB;
+}
+
+/* A table absorbs the op before or after it. */
+bool
+px_fold_lookups(struct px_program *p, struct px_op *op, UNUSED_TIER)
+{
+   const struct px_op *first = px_sole_producer(p, op->in[0]);
+
+   if (!first || (!is_lookup(first) && !is_lookup(op)))
+      return false;
+
+   const struct px_elementwise a = px_as_elementwise(p, first);
+   const struct px_elementwise b = op->kernel == PX_TO_SRGB
+                                      ? (struct px_elementwise){4, 4, 1}
+                                      : px_as_elementwise(p, op);
+   if (!a.channels || a.channels != b.channels || a.in_B != 1 || b.out_B == 2)
+      return false;
+
+   /* A gather is slower than a byte map and a conversion. */
+   if (first->kernel == PX_MAP8 && b.out_B == 4 && !is_lookup(op))
+      return false;
+
+   struct outcomes o;
+   start_outcomes(&o, a.channels);
+   apply_op(p, first, &o);
+   apply_op(p, op, &o);
+   if (!make_lookup(p, op, &o, a.channels))
+      return false;
+   op->in[0] = first->in[0];
+   return true;
+}
+
+bool
+px_convert_to_lookup(struct px_program *p, struct px_op *op,
+                     const struct px_kernels *tier)
+{
+   const struct px_elementwise e = px_as_elementwise(p, op);
+
+   if (!tier->fast_lookup || op->kernel != PX_CONVERT || e.in_B != 1 ||
+       e.out_B != 1)
+      return false;
+
+   struct outcomes o;
+   start_outcomes(&o, e.channels);
+   apply_op(p, op, &o);
+   return make_lookup(p, op, &o, e.channels);
+}
+
+/* Rough time per pixel, where a shuffle takes one unit for each byte. */
+static unsigned
+kernel_cost(enum px_kernel kernel, unsigned channels, unsigned out_B,
+            const struct px_kernels *tier)
+{
+   switch (kernel) {
+   case PX_SHUFFLE:
+      return out_B;
+   case PX_MAP8:
+      return channels * (tier->fast_lookup ? 2 : 16);
+   case PX_PALETTE:
+      return tier->fast_lookup ? 12 : 36;
+   case PX_GATHER32:
+      return channels * 40;
+   case PX_CONVERT:
+   case PX_INTEGER:
+      return channels * 10;
+   default:
+      return 20;
+   }
+}
+
+/* The one byte of its input that an op depends on, or PX_NO_BYTE. */
+static unsigned
+sole_input_byte(const struct px_program *p, const struct px_op *op)
+{
+   unsigned byte = p->size_B[op->in[0]] == 1 ? 0 : PX_NO_BYTE;
+
+   for (unsigned i = 0; op->kernel == PX_SHUFFLE && i < p->size_B[op->out];
+        i++) {
+      const unsigned from = op->args.shuffle.from[i];
+      if (from != PX_NO_BYTE && byte != PX_NO_BYTE && from != byte)
+         return PX_NO_BYTE;
+      byte = from == PX_NO_BYTE ? byte : from;
+   }
+   return byte;
+}
+
+static bool
+is_pure(const struct px_op *op)
+{
+   return op->kernel != PX_COPY && op->kernel < PX_SPAN_KERNEL_COUNT &&
+          !op->in[1] && !op->in[2];
+}
+
+/* If all the bytes that vary do so alike, makes `spread` give the outcomes from
+ * one byte, and cuts them down to that byte.
+ */
+static bool
+reduce_to_one_byte(struct outcomes *o, struct px_shuffle *spread)
+{
+   const size_t pixel_B = o->pixel_B;
+   size_t varying = pixel_B;
+
+   for (size_t j = 0; j < pixel_B; j++) {
+      bool constant = true, alike = true;
+      for (size_t i = 0; i < 256 * pixel_B; i += pixel_B) {
+         constant &= o->bytes[i + j] == o->bytes[j];
+         alike &= varying == pixel_B || o->bytes[i + j] == o->bytes[i + varying];
+      }
+      if (!constant && !alike)
+         return false;
+      varying = constant ? varying : j;
+      spread->from[j] = constant ? PX_NO_BYTE : 0;
+      spread->constant[j] = constant ? o->bytes[j] : 0;
+   }
+
+   for (size_t i = 0; i < 256; i++)
+      o->bytes[i] = o->bytes[i * pixel_B + varying % pixel_B];
+   o->pixel_B = 1;
+   return true;
+}
+
+static bool
+make_palette(struct px_program *p, struct px_op *op, const struct outcomes *o)
+{
+   uint8_t *table = px_new_table(p, &op->args.lookup, 2048);
+
+   if (!table)
+      return false;
+   op->kernel = PX_PALETTE;
+   op->args.lookup.channels = 1;
+   memcpy(table, o->bytes, 1024);
+   for (size_t i = 0; i < 1024; i++)
+      table[1024 + i % 4 * 256 + i / 4] = o->bytes[i];
+   return true;
+}
+
+/* Gives the value of `last` from one byte of `input`, through the outcomes. */
+static bool
+replace_chain(struct px_program *p, px_value input, unsigned byte,
+              struct px_op *last, struct outcomes *o, unsigned cost,
+              const struct px_kernels *tier)
+{
+   struct px_op lookup = {0}, spread = {.out = last->out};
+   struct px_shuffle *shuffle = px_make_shuffle(p, &spread);
+   const unsigned take_cost = p->size_B[input] > 1;
+   const unsigned spread_cost = o->pixel_B > 1 ? o->pixel_B : 0;
+
+   if (cost <= take_cost + kernel_cost(PX_MAP8, 1, 1, tier) + spread_cost)
+      return false;
+
+   if (reduce_to_one_byte(o, shuffle)) {
+      if (!make_lookup(p, &lookup, o, 1))
+         return false;
+   } else if (o->pixel_B == 4 &&
+              cost > take_cost + kernel_cost(PX_PALETTE, 1, 4, tier) &&
+              make_palette(p, &lookup, o)) {
+      for (unsigned i = 0; i < 4; i++)
+         shuffle->from[i] = i;
+   } else {
+      return false;
+   }
+
+   const unsigned index = last - p->ops;
+   struct px_op *take = px_insert_op(p, index, PX_SHUFFLE, 1, input);
+   px_make_shuffle(p, take)->from[0] = byte;
+
+   struct px_op *op =
+      px_insert_op(p, index + 1, lookup.kernel, o->pixel_B, take->out);
+   op->args = lookup.args;
+   shuffle->in_B = o->pixel_B;
+   spread.in[0] = op->out;
+   op[1] = spread;
+   return true;
+}
+
+/* A chain of ops that depends on one byte is a palette. */
+bool
+px_fold_palette(struct px_program *p, struct px_op *op,
+                const struct px_kernels *tier)
+{
+   if (!is_pure(op) || op->in[0] == PX_NOTHING)
+      return false;
+
+   const unsigned byte = sole_input_byte(p, op);
+   if (byte == PX_NO_BYTE)
+      return false;
+
+   /* The longest chain whose pixels a palette can hold. */
+   struct px_op *last = NULL;
+   unsigned cost = 0, total = 0;
+   for (struct px_op *link = op;; link++) {
+      const unsigned out_B = p->size_B[link->out];
+      total += kernel_cost(link->kernel, px_as_elementwise(p, link).channels,
+                           out_B, tier);
+      if (out_B <= 4) {
+         last = link;
+         cost = total;
+      }
+      if (link + 1 == p->ops + p->op_count || !is_pure(link + 1) ||
+          px_sole_producer(p, link[1].in[0]) != link)
+         break;
+   }
+   if (!last || last == op)
+      return false;
+
+   struct outcomes o;
+   start_outcomes(&o, p->size_B[op->in[0]]);
+   for (const struct px_op *link = op; link <= last; link++)
+      apply_op(p, link, &o);
+   return replace_chain(p, op->in[0], byte, last, &o, cost, tier);
+}

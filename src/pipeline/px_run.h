@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Runs plans on rectangles. */
+
+#ifndef PX_RUN_H
+#define PX_RUN_H
+
+#include "pipeline/px_placement.h"
+#include "pipeline/px_plan.h"
+
+/* The raster colour and depth as a plan wants them, each repeated to 16 bytes. */
+struct px_uniforms {
+   uint8_t patterns[PX_MAX_UNIFORMS][16];
+};
+
+struct px_job {
+   const struct px_plan *plan;
+   const struct px_shading *shading;
+   struct px_image source; /* its rect counts cells */
+   struct px_placement placement;
+   struct px_uniforms uniforms;
+};
+
+/* Only those that the plan uses need be set. */
+struct px_targets {
+   struct px_image target, zs;
+};
+
+struct px_tally {
+   uint64_t fragments; /* that passed, if the plan counts */
+   uint64_t kernels;   /* a bit for each enum px_kernel that ran */
+};
+
+void px_compute_uniforms(const struct px_plan *plan,
+                         const struct px_raster *raster,
+                         const struct px_shading *shading,
+                         struct px_uniforms *uniforms);
+
+/* Runs a job on `area`, which must lie within px_placed_area() and the targets,
+ * and adds to the tally. The source must not overlap what is written.
+ */
+void px_run(const struct px_job *job, const struct px_targets *targets,
+            struct px_rect area, struct px_tally *tally);
+
+/* The same for a job at zoom 1 whose source is the very buffer that it writes,
+ * dx and dy pixels before each fragment. It acts as if it read everything first.
+ */
+void px_run_in_place(const struct px_job *job, const struct px_targets *targets,
+                     struct px_rect area, int32_t dx, int32_t dy,
+                     struct px_tally *tally);
+
+#endif

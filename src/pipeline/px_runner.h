@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The state of one px_run(), and how it gives the kernels their spans.
+ *
+ * Kernels take whole blocks of pixels. Where a row has whole blocks, they work
+ * on its memory directly. What is left of each row, which for a glyph is all of
+ * it, is packed with the same part of the next rows into a bounce buffer. So
+ * tails are handled here and nowhere else, and a small image is one span.
+ */
+
+#ifndef PX_RUNNER_H
+#define PX_RUNNER_H
+
+#include <string.h>
+
+#include "pipeline/px_run.h"
+
+#define PX_REGISTER_COUNT (PX_FIRST_TEMPORARY + PX_MAX_TEMPORARIES)
+
+/* The slack lets the bit kernels overrun, and keeps the same offset of two
+ * registers from looking like one address to the CPU.
+ */
+struct px_buffer {
+   _Alignas(64) uint8_t bytes[PX_REGISTER_B + 5 * PX_MAX_BLOCK_PX];
+};
+
+struct px_runner {
+   const struct px_plan *plan;
+   const struct px_kernels *kernels;
+   const struct px_job *job;
+   const struct px_targets *targets;
+   struct px_tally tally;
+   uint8_t *at[PX_REGISTER_COUNT];
+   struct px_buffer temporaries[PX_MAX_TEMPORARIES];
+   struct px_buffer bounce[PX_ZS + 1 - PX_SOURCE];
+};
+
+#define PX_USE_KERNEL(runner, kernel)                                          \
+   ((runner)->tally.kernels |= UINT64_C(1) << (kernel))
+
+static inline uint8_t *
+px_bounce_buffer(struct px_runner *r, unsigned plane)
+{
+   return r->bounce[plane - PX_SOURCE].bytes;
+}
+
+static inline size_t
+px_whole_blocks(const struct px_runner *r, size_t count_px)
+{
+   const size_t mask = r->kernels->block_px - 1;
+   return (count_px + mask) & ~mask;
+}
+
+static inline void
+px_run_steps(const struct px_step *step, const struct px_step *end,
+             uint8_t *const *at, size_t count_px)
+{
+   for (; step < end; step++) {
+      step->run(&step->args, at[step->out], at[step->in[0]], at[step->in[1]],
+                at[step->in[2]], count_px);
+   }
+}
+
+/* px_run.c */
+
+/* Zeroes a bounce buffer from count_px to the end of its block. */
+void px_pad_span(const struct px_runner *r, uint8_t *span, unsigned pixel_B,
+                 size_t count_px);
+
+/* Points the source registers at these cells, as one span. */
+void px_fetch_source(struct px_runner *r, const struct px_image *source,
+                     struct px_rect cells);
+
+/* Runs the fragment steps on these pixels, as one span. */
+void px_run_fragments(struct px_runner *r, struct px_rect pixels);
+
+/* px_zoom.c */
+void px_run_zoomed(struct px_runner *r, struct px_rect area);
+
+#endif

@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: MIT */
+
+/* glDrawPixels. */
+
+#include "state_tracker/px_tracker.h"
+
+#include <float.h>
+
+#include "main/errors.h"
+
+static enum px_data
+data_of_format(GLenum format)
+{
+   switch (format) {
+   case GL_DEPTH_COMPONENT:
+      return PX_DATA_DEPTH_FRAGMENTS;
+   case GL_STENCIL_INDEX:
+      return PX_DATA_STENCIL;
+   case GL_DEPTH_STENCIL:
+      return PX_DATA_DEPTH_STENCIL;
+   default:
+      return PX_DATA_COLOR;
+   }
+}
+
+/* An infinite zoom is as good as the largest, and NaN as none. */
+static struct px_axis
+zoomed_axis(float origin, float zoom)
+{
+   return (struct px_axis){origin,
+                           isnan(zoom) ? 0 : CLAMP(zoom, -FLT_MAX, FLT_MAX)};
+}
+
+void
+px_st_issue_draw(struct gl_context *ctx, enum px_data data, struct px_draw *draw,
+                 const char *call)
+{
+   struct px_context *driver = ctx->px->driver;
+   const bool is_copy = draw->source.surface.resource;
+   const bool falls_back = px_st_prepare_output(ctx, data, &draw->output);
+
+   px_st_conversion(ctx, data,
+                    !is_copy && draw->source.layout.fields[0].role == PX_INDEX,
+                    &draw->conversion);
+   draw->conversion.transfer.clamp_color = px_st_clamps_fragments(ctx);
+   draw->output.placement = (struct px_placement){
+      zoomed_axis(ctx->Current.RasterPos[0], ctx->Pixel.ZoomX),
+      zoomed_axis(ctx->Current.RasterPos[1], ctx->Pixel.ZoomY),
+   };
+
+   const bool done = falls_back ? px_st_fallback_draw(ctx, draw)
+                     : is_copy  ? driver->copy_pixels(driver, draw)
+                                : driver->draw_pixels(driver, draw);
+   if (!done)
+      _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s", call);
+}
+
+void
+px_st_draw_pixels(struct gl_context *ctx, int width, int height,
+                  unsigned format, unsigned type, const void *pixels)
+{
+   const struct px_client_image client = {
+      "glDrawPixels", &ctx->Unpack, width, height, type, pixels, INT_MAX};
+   const struct px_layout *layout =
+      px_st_client_layout(&ctx->px->unpack, format, type, ctx->Unpack.SwapBytes);
+   struct px_draw draw;
+
+   if (!layout) {
+      _mesa_error(ctx, GL_INVALID_ENUM, "glDrawPixels(format)");
+      return;
+   }
+   if (!px_st_open_image(ctx, &client, layout->pixel_B, &draw.source.image))
+      return;
+
+   draw.source.layout = *layout;
+   draw.source.surface.resource = NULL;
+   if (draw.source.image.data)
+      px_st_issue_draw(ctx, data_of_format(format), &draw, client.call);
+   px_st_close_image(ctx, &client);
+}

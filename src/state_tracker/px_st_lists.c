@@ -1,0 +1,119 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Images and bitmaps for display lists. The storage modes apply when a list is
+ * compiled, so pixels are kept without gaps, in native byte order, and with the
+ * highest bit first. The kernels take that as it is.
+ */
+
+#include "state_tracker/px_tracker.h"
+
+#include "main/errors.h"
+#include "main/glformats.h"
+#include "util/u_inlines.h"
+
+/* Copies pixels as indices of the given size, which nothing changes. */
+static bool
+repack(struct gl_context *ctx, struct px_image from, uint8_t *to,
+       const struct px_layout *layout)
+{
+   const unsigned unit_B = layout->pixel_B ? MAX2(layout->swap_B, 1) : 0;
+   const int64_t width =
+      (int64_t)from.rect.x1 * (unit_B ? layout->pixel_B / unit_B : 1);
+   struct px_convert_request request = {
+      .source.layout = {unit_B, layout->swap_B, false, 1,
+                        {{0, MAX2(8 * unit_B, 1), PX_UINT, PX_STENCIL}}},
+      .source.image = from,
+      .conversion.data = PX_DATA_STENCIL,
+      .placement = px_st_in_place,
+   };
+
+   if (width > INT32_MAX / 2)
+      return false;
+   request.source.image.rect.x1 = (int32_t)width;
+   request.target.layout = request.source.layout;
+   request.target.layout.swap_B = 0;
+   request.target.image =
+      px_st_listed_image(to, (int32_t)width, from.rect.y1, unit_B);
+   return ctx->px->driver->convert_pixels(ctx->px->driver, &request);
+}
+
+static size_t
+listed_B(const struct px_client_image *client, unsigned pixel_B)
+{
+   const struct px_image image =
+      px_st_listed_image(NULL, client->width, client->height, pixel_B);
+   size_t size_B;
+
+   return __builtin_mul_overflow(image.stride_B, client->height, &size_B)
+             ? SIZE_MAX
+             : size_B;
+}
+
+static bool
+save(struct gl_context *ctx, const struct px_client_image *client,
+     const struct px_layout *layout, uint8_t *to)
+{
+   struct px_image from;
+
+   if (!px_st_open_image(ctx, client, layout->pixel_B, &from))
+      return false;
+
+   const bool done = to && (!from.data || repack(ctx, from, to, layout));
+   px_st_close_image(ctx, client);
+   if (!done)
+      _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s", client->call);
+   return done;
+}
+
+void *
+px_st_save_image(struct gl_context *ctx, int width, int height, unsigned format,
+                 unsigned type, const void *pixels)
+{
+   const struct px_client_image client = {
+      "glDrawPixels", &ctx->Unpack, width, height, type, pixels, INT_MAX};
+
+   /* Bad arguments raise their error when the list is called. */
+   if (width <= 0 || height <= 0 || (!pixels && !ctx->Unpack.BufferObj) ||
+       _mesa_error_check_format_and_type(ctx, format, type) != GL_NO_ERROR)
+      return NULL;
+
+   const struct px_layout *layout =
+      px_st_client_layout(&ctx->px->unpack, format, type, ctx->Unpack.SwapBytes);
+   if (!layout)
+      return NULL;
+
+   void *copy = calloc(listed_B(&client, layout->pixel_B), 1);
+   if (save(ctx, &client, layout, copy))
+      return copy;
+   free(copy);
+   return NULL;
+}
+
+/* Mesa's lists hold a resource for each bitmap, and free it when they go. */
+struct pipe_resource *
+px_st_save_bitmap(struct gl_context *ctx, int width, int height,
+                  const void *bits)
+{
+   const struct px_client_image client = {
+      "glBitmap", &ctx->Unpack, width, height, GL_BITMAP, bits, INT_MAX};
+   const size_t size_B = listed_B(&client, 0);
+   struct pipe_transfer *transfer = NULL;
+   struct pipe_resource *buffer =
+      size_B > INT32_MAX
+         ? NULL
+         : pipe_buffer_create(ctx->screen, 0, PIPE_USAGE_IMMUTABLE, size_B);
+   uint8_t *to =
+      buffer ? pipe_buffer_map(ctx->pipe, buffer,
+                               PIPE_MAP_READ_WRITE | PIPE_MAP_UNSYNCHRONIZED,
+                               &transfer)
+             : NULL;
+
+   if (to)
+      memset(to, 0, size_B);
+   const bool done = save(ctx, &client, &(const struct px_layout){0}, to);
+   if (to)
+      pipe_buffer_unmap(ctx->pipe, transfer);
+   if (!done)
+      pipe_resource_reference(&buffer, NULL);
+   return buffer;
+}

@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: MIT */
+
+/* glReadPixels and glReadnPixels. */
+
+#include "state_tracker/px_tracker.h"
+
+#include "main/context.h"
+#include "main/errors.h"
+#include "util/format/u_format.h"
+
+static enum px_data
+data_of_format(GLenum format)
+{
+   switch (format) {
+   case GL_DEPTH_COMPONENT:
+      return PX_DATA_DEPTH;
+   case GL_STENCIL_INDEX:
+      return PX_DATA_STENCIL;
+   case GL_DEPTH_STENCIL:
+      return PX_DATA_DEPTH_STENCIL;
+   default:
+      return PX_DATA_COLOR;
+   }
+}
+
+/* FIXED_ONLY asks about the buffer that is read, not the whole framebuffer. */
+static bool
+clamps_color(const struct gl_context *ctx, enum pipe_format format)
+{
+   if (_mesa_is_gles(ctx))
+      return false;
+   if (ctx->Color.ClampReadColor == GL_FIXED_ONLY)
+      return !util_format_is_float(format);
+   return ctx->Color.ClampReadColor;
+}
+
+static bool
+issue_read(struct gl_context *ctx, enum px_data data,
+           struct px_convert_request *read)
+{
+   struct px_surface *surface = &read->source.surface;
+
+   /* sRGB values are returned as they are stored. */
+   surface->format = util_format_linear(surface->format);
+   read->placement = px_st_in_place;
+
+   px_st_conversion(ctx, data, false, &read->conversion);
+   if (data == PX_DATA_COLOR && util_format_is_pure_integer(surface->format))
+      read->conversion.transfer = (struct px_transfer){0};
+   else if (data == PX_DATA_COLOR)
+      read->conversion.transfer.clamp_color = clamps_color(ctx, surface->format);
+
+   return ctx->px->driver->read_pixels(ctx->px->driver, read);
+}
+
+void
+px_st_read_pixels(struct gl_context *ctx, int x, int y, int width, int height,
+                  unsigned format, unsigned type, int size_B, void *pixels)
+{
+   const struct px_client_image client = {
+      "glReadPixels", &ctx->Pack, width, height, type, pixels, size_B, true};
+   const struct px_layout *layout =
+      px_st_client_layout(&ctx->px->pack, format, type, ctx->Pack.SwapBytes);
+   const enum px_data data = data_of_format(format);
+   struct px_convert_request read;
+
+   if (!layout) {
+      _mesa_error(ctx, GL_INVALID_ENUM, "glReadPixels(format)");
+      return;
+   }
+   if (format == GL_COLOR_INDEX) {
+      _mesa_error(ctx, GL_INVALID_OPERATION, "glReadPixels(no index buffer)");
+      return;
+   }
+   if (!width || !height ||
+       !px_st_open_image(ctx, &client, layout->pixel_B, &read.target.image))
+      return;
+
+   if (ctx->Pack.BufferObj)
+      ctx->Pack.BufferObj->UsageHistory |= USAGE_PIXEL_PACK_BUFFER;
+   read.target.layout = *layout;
+   read.target.surface.resource = NULL;
+
+   if (read.target.image.data &&
+       px_st_read_source(ctx, data, x, y, width, height, &read.source) &&
+       !issue_read(ctx, data, &read))
+      _mesa_error(ctx, GL_OUT_OF_MEMORY, "glReadPixels");
+   px_st_close_image(ctx, &client);
+}

@@ -1,0 +1,175 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The GL state that several pixel calls share, as parts of a request. */
+
+#include "state_tracker/px_tracker.h"
+
+#include "main/fbobject.h"
+#include "main/framebuffer.h"
+#include "main/glformats.h"
+#include "main/state.h"
+#include "state_tracker/st_atom.h"
+#include "state_tracker/st_context.h"
+#include "state_tracker/st_util.h"
+#include "util/format/u_format.h"
+
+static_assert(MAX_PIXEL_MAP_TABLE <= PX_MAX_MAP_SIZE, "a byte addresses a map");
+
+static void
+use_maps(struct px_conversion *conversion, const struct gl_pixelmap *r,
+         const struct gl_pixelmap *g, const struct gl_pixelmap *b,
+         const struct gl_pixelmap *a)
+{
+   const struct gl_pixelmap *maps[4] = {r, g, b, a};
+
+   conversion->transfer.mapped = true;
+   for (unsigned i = 0; i < 4; i++) {
+      conversion->maps.entries[i] = maps[i] ? maps[i]->Map : NULL;
+      conversion->maps.size[i] = maps[i] ? maps[i]->Size : 0;
+   }
+}
+
+void
+px_st_conversion(const struct gl_context *ctx, enum px_data data, bool indexed,
+                 struct px_conversion *conversion)
+{
+   const struct gl_pixel_attrib *pixel = &ctx->Pixel;
+   const struct gl_pixelmaps *maps = &ctx->PixelMaps;
+   const bool has_stencil =
+      data == PX_DATA_STENCIL || data == PX_DATA_DEPTH_STENCIL;
+   const bool has_depth = data == PX_DATA_DEPTH_FRAGMENTS ||
+                          data == PX_DATA_DEPTH || data == PX_DATA_DEPTH_STENCIL;
+   const bool has_color = !has_stencil && !has_depth && !indexed;
+   struct px_transfer *transfer = &conversion->transfer;
+
+   conversion->data = data;
+   *transfer = (struct px_transfer){0};
+
+   if (has_color && (ctx->_ImageTransferState & IMAGE_SCALE_BIAS_BIT)) {
+      *transfer = (struct px_transfer){
+         {pixel->RedScale, pixel->GreenScale, pixel->BlueScale,
+          pixel->AlphaScale},
+         {pixel->RedBias, pixel->GreenBias, pixel->BlueBias, pixel->AlphaBias},
+         .scaled = true,
+      };
+   } else if (has_depth && (pixel->DepthScale != 1 || pixel->DepthBias != 0)) {
+      *transfer = (struct px_transfer){
+         {pixel->DepthScale}, {pixel->DepthBias}, .scaled = true};
+   }
+
+   if (has_stencil || indexed) {
+      transfer->index_shift = pixel->IndexShift;
+      transfer->index_offset = pixel->IndexOffset;
+   }
+
+   if (indexed)
+      use_maps(conversion, &maps->ItoR, &maps->ItoG, &maps->ItoB, &maps->ItoA);
+   else if (has_color && pixel->MapColorFlag)
+      use_maps(conversion, &maps->RtoR, &maps->GtoG, &maps->BtoB, &maps->AtoA);
+   else if (has_stencil && pixel->MapStencilFlag)
+      use_maps(conversion, &maps->StoS, NULL, NULL, NULL);
+}
+
+static struct px_rect
+scissor_rect(const struct gl_context *ctx)
+{
+   const struct gl_scissor_rect *box = &ctx->Scissor.ScissorArray[0];
+
+   if (!(ctx->Scissor.EnableFlags & 1))
+      return (struct px_rect){0, 0, INT32_MAX, INT32_MAX};
+   return (struct px_rect){
+      box->X, box->Y, (int32_t)MIN2((int64_t)box->X + box->Width, INT32_MAX),
+      (int32_t)MIN2((int64_t)box->Y + box->Height, INT32_MAX)};
+}
+
+static bool
+may_shade(const struct gl_context *ctx)
+{
+   return ctx->Texture._MaxEnabledTexImageUnit >= 0 || ctx->Fog.Enabled ||
+          ctx->Fog.ColorSumEnabled ||
+          ctx->VertexProgram._VPMode == VP_MODE_SHADER ||
+          ctx->Light.Model.ColorControl == GL_SEPARATE_SPECULAR_COLOR;
+}
+
+bool
+px_st_prepare_output(struct gl_context *ctx, enum px_data data,
+                     struct px_output *output)
+{
+   /* Validating the framebuffer also marks a front buffer as drawn to. */
+   st_validate_state(ctx->st, ST_NEW_FB_STATE | ST_NEW_BLEND |
+                                 ST_NEW_BLEND_COLOR | ST_NEW_DSA |
+                                 ST_NEW_SAMPLE_STATE);
+
+   output->scissor = scissor_rect(ctx);
+   output->top_first = ctx->st->state.fb_orientation == Y_0_TOP;
+   memcpy(output->raster.color, ctx->Current.RasterColor,
+          sizeof(output->raster.color));
+   output->raster.depth = ctx->Current.RasterPos[2];
+   output->stencil_write_mask = (uint8_t)ctx->Stencil.WriteMask[0];
+   output->depth_write = ctx->Depth.Mask;
+   output->shading = NULL;
+
+   if (!px_data_makes_fragments(data))
+      return false;
+   if (!ctx->FragmentProgram._UsesTexEnvProgram)
+      return true;
+
+   if (may_shade(ctx)) {
+      px_st_build_shading(ctx, &ctx->px->shading);
+      if (ctx->px->shading.stage_count)
+         output->shading = &ctx->px->shading;
+   }
+   return false;
+}
+
+/* A buffer may be stored with more channels than it was asked to have. */
+static unsigned
+base_channels(GLenum base_format)
+{
+   switch (base_format) {
+   case GL_RED:
+   case GL_LUMINANCE:
+   case GL_INTENSITY:
+      return PIPE_MASK_R;
+   case GL_RG:
+      return PIPE_MASK_R | PIPE_MASK_G;
+   case GL_RGB:
+      return PIPE_MASK_R | PIPE_MASK_G | PIPE_MASK_B;
+   case GL_ALPHA:
+      return PIPE_MASK_A;
+   case GL_LUMINANCE_ALPHA:
+      return PIPE_MASK_R | PIPE_MASK_A;
+   default:
+      return PIPE_MASK_RGBA;
+   }
+}
+
+bool
+px_st_read_source(struct gl_context *ctx, enum px_data data, GLint x, GLint y,
+                  GLsizei width, GLsizei height, struct px_pixels *source)
+{
+   /* A window that was resized gets its new buffers here. */
+   st_validate_state(ctx->st, ST_NEW_FB_STATE);
+
+   const struct gl_framebuffer *fb = ctx->ReadBuffer;
+   const struct gl_renderbuffer *rb =
+      data == PX_DATA_COLOR
+         ? fb->_ColorReadBuffer
+         : fb->Attachment[data == PX_DATA_STENCIL ? BUFFER_STENCIL : BUFFER_DEPTH]
+              .Renderbuffer;
+   if (!rb || !rb->texture || !rb->surface)
+      return false;
+
+   source->image.rect = (struct px_rect){0, 0, width, height};
+   source->x = x;
+   source->y = y;
+   source->surface = (struct px_surface){
+      .resource = rb->texture,
+      .format = rb->Format,
+      .level = rb->surface->u.tex.level,
+      .layer = rb->surface->u.tex.first_layer,
+      .channels = base_channels(rb->_BaseFormat),
+      .top_first = _mesa_fb_orientation(fb) == Y_0_TOP,
+   };
+   return true;
+}
