@@ -87,9 +87,6 @@ read_sheet(nir_builder *b, unsigned slot, nir_def *at, nir_alu_type type)
    return &tex->def;
 }
 
-/* Having no perspective also keeps the shader off llvmpipe's linear path, which
- * takes all texture coordinates to be normalised.
- */
 static nir_def *
 load_cell(nir_builder *b)
 {
@@ -103,7 +100,10 @@ load_cell(nir_builder *b)
 static nir_def *
 load_pixel(nir_builder *b, unsigned slot)
 {
-   nir_def *cell = nir_trim_vector(b, load_cell(b), 2);
+   /* The floor keeps the shader off llvmpipe's linear path, which takes all
+    * texture coordinates to be normalised.
+    */
+   nir_def *cell = nir_ffloor(b, nir_trim_vector(b, load_cell(b), 2));
 
    /* The neighbours that derivatives take from beyond the image see its edge.
     */
