@@ -13,6 +13,7 @@
 #include "state_tracker/px_tracker.h"
 
 #define ALPHA 3
+#define ALL_CHANNELS 0xfu
 
 /* One channel of an operand: source * scale + offset. */
 struct value {
@@ -247,7 +248,7 @@ add_texture_unit(struct builder *builder, unsigned unit)
       &builder->ctx->Texture.FixedFuncUnit[unit]._CurrentCombinePacked;
    const struct function *rgb = &functions[combine->ModeRGB];
    struct px_shading_stage stage;
-   bool scaled = false;
+   unsigned clamped_channels = 0;
 
    memset(&stage, 0, sizeof(stage));
    stage.dot_channels = rgb->dot_channels;
@@ -272,10 +273,10 @@ add_texture_unit(struct builder *builder, unsigned unit)
       }
       stage.bias[c] = function->bias;
       stage.gain[c] = function->ignores_scale ? 1 : (float)(1u << shift);
-      stage.clamp |= function->clamp;
-      scaled |= stage.gain[c] != 1;
+      clamped_channels |=
+         stage.gain[c] != 1 ? ALL_CHANNELS : (unsigned)function->clamp << c;
    }
-   stage.clamp |= scaled;
+   stage.clamp = clamped_channels;
    append_stage(builder, &stage);
 }
 
@@ -311,7 +312,8 @@ add_mix(struct builder *builder, float weight, const float color[3],
       stage.bias[c] = c == ALPHA ? 0 : color[c] * color_weight;
       stage.gain[c] = 1;
    }
-   stage.clamp = builder->clamp_color;
+   if (builder->clamp_color)
+      stage.clamp = ALL_CHANNELS;
    append_stage(builder, &stage);
 }
 
@@ -347,7 +349,7 @@ px_st_build_shading(struct gl_context *ctx, struct px_shading *shading)
 
    /* Texels of a floating-point texture can leave the range. */
    if (builder.clamp_color && shading->stage_count > 0)
-      shading->stages[shading->stage_count - 1].clamp = true;
+      shading->stages[shading->stage_count - 1].clamp = ALL_CHANNELS;
 
    if (ctx->Fog.Enabled) {
       const float factor = fog_factor(&ctx->Fog, ctx->Current.RasterDistance);
