@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "modules.h"
 #include "session.h"
 #include "support.h"
 
@@ -34,6 +35,16 @@ offer(struct px_agenda *agenda, const struct px_options *options,
          size.width == PX_DEFAULT_WIDTH && size.height == PX_DEFAULT_HEIGHT;
    if (!wanted)
       return;
+
+   /* A library chooses its own framebuffer, and expects the drawable. */
+   if (workload->module && target->fbo_format)
+      return;
+   if (workload->module && !px_has_module(workload->module)) {
+      px_complain("%s is left out: it runs from a build folder that found %s, "
+                  "as with \"./dev bench\"",
+                  workload->name, workload->module);
+      return;
+   }
 
    agenda->jobs =
       px_resize(agenda->jobs, (agenda->count + 1) * sizeof(*agenda->jobs));

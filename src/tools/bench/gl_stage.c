@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "modules.h"
 #include "px_window.h"
 #include "stage.h"
 #include "support.h"
@@ -98,6 +99,23 @@ fill_target(const struct px_workload *workload)
 }
 
 static const char *
+open_client(struct px_stage *stage)
+{
+   const struct px_workload *workload = &stage->workload;
+   const char *error = px_load_module(workload->module, &stage->client);
+
+   if (error)
+      return error;
+   px_make_images(stage, stage->shape.size_B);
+   if (stage->client->reads_depth) {
+      stage->depths = px_allocate_pages((size_t)workload->width *
+                                        workload->height * sizeof(float));
+   }
+   return stage->client->open(workload->variant, workload->width,
+                              workload->height);
+}
+
+static const char *
 gl_open(struct px_stage *stage)
 {
    const struct px_workload *workload = &stage->workload;
@@ -105,6 +123,8 @@ gl_open(struct px_stage *stage)
 
    if (error)
       return error;
+   if (workload->module)
+      return open_client(stage);
    glViewport(0, 0, workload->width, workload->height);
    glMatrixMode(GL_PROJECTION);
    glOrtho(0, workload->width, 0, workload->height, -1, 1);
@@ -128,7 +148,9 @@ gl_open(struct px_stage *stage)
 static void
 gl_sample(struct px_stage *stage)
 {
-   if (stage->workload.action < PX_FIRST_SCENE)
+   if (stage->client)
+      stage->client->play(px_next_image(stage), stage->depths);
+   else if (stage->workload.action < PX_FIRST_SCENE)
       px_make_call(stage);
    else
       px_play_scene(stage);
@@ -138,6 +160,8 @@ gl_sample(struct px_stage *stage)
 static void
 gl_close(struct px_stage *stage)
 {
+   if (stage->client)
+      stage->client->close();
    px_window_close(stage->window);
    free(stage->spots);
    free(stage->depths);

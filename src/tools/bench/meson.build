@@ -9,6 +9,7 @@ dep_bench_core = declare_dependency(
     'compare.c',
     'json.c',
     'layouts.c',
+    'modules.c',
     'options.c',
     'results.c',
     'rows.c',
@@ -49,6 +50,29 @@ foreach name, library : {
     bench_sources += files('with_' + name + '.c')
     bench_dependencies += library
     bench_args += '-DPX_HAVE_' + name.to_upper()
+  endif
+endforeach
+
+# Whole frames from real libraries. Each is a module that is not installed, so
+# that the installed benchmark needs none of them.
+deps_frames = {}
+foreach name, library : {
+  'ftgl' : dependency('ftgl', required : false, include_type : 'system'),
+  'mujoco' : cc.find_library(
+    'mujoco',
+    has_headers : 'mujoco/mujoco.h',
+    required : false,
+  ),
+}
+  if library.found()
+    dep_frame = declare_dependency(
+      sources : files('frames' / name + '.c'),
+      compile_args : '-DGL_GLEXT_PROTOTYPES',
+      include_directories : include_directories('frames'),
+      dependencies : [library, dependency('gl')],
+    )
+    deps_frames += {name : dep_frame}
+    shared_module('frame-' + name, name_prefix : '', dependencies : dep_frame)
   endif
 endforeach
 

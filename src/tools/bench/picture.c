@@ -110,7 +110,7 @@ px_take_picture(const struct px_stage *stage)
    const unsigned written = px_written_buffers(workload);
    struct px_picture picture = {0};
 
-   if (!written || workload->action == PX_RENDER_READ) {
+   if (!written || workload->action == PX_RENDER_READ || stage->client) {
       add_client_memory(&picture, stage);
       return picture;
    }

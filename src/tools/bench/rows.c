@@ -101,6 +101,11 @@ const struct px_workload px_rows[] = {
     .width = 256, .height = 256, .leeway = &rounding},
    {"frame/640x480", PX_RENDER_READ, .modes = PX_DEPTH_TEST, .count = 100,
     .width = 640, .height = 480, .leeway = &rounding},
+
+   {"client/ftgl-page", PX_CLIENT_FRAME, GL_RGB, .width = 1280, .height = 720,
+    .module = "ftgl", .variant = "pixmap", .leeway = &blending},
+   {"client/mujoco", PX_CLIENT_FRAME, GL_RGB, .width = 1280, .height = 720,
+    .module = "mujoco", .variant = "window", .leeway = &rounding},
 };
 
 const int px_row_count = PX_COUNT(px_rows);

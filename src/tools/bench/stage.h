@@ -7,6 +7,7 @@
 
 #include "workload.h"
 
+struct px_frame;
 struct px_window;
 
 /* Where a scene puts one of its things. */
@@ -27,6 +28,7 @@ struct px_stage {
    GLuint pbos[2];
    struct px_spot *spots;
    float *depths; /* what a scene read back */
+   const struct px_frame *client;
 
    /* Libraries only. */
    uint8_t *frame;

@@ -32,6 +32,7 @@ enum px_action {
    PX_VIDEO_FRAME,
    PX_TRIANGLES,
    PX_RENDER_READ,
+   PX_CLIENT_FRAME, /* drawn by a module of frames/ */
 };
 
 /* Each is a bit of px_workload::modes. modes.c has the GL calls behind them. */
@@ -93,6 +94,7 @@ struct px_workload {
    enum px_region region;
    int count; /* of a scene's lines, sprites or triangles */
    int width, height;
+   const char *module, *variant; /* of a PX_CLIENT_FRAME */
    const struct px_bench_target *target;
    const struct px_leeway *leeway; /* NULL: none at all */
    int number;                     /* in the sweep, from 1; 0 for a row */
