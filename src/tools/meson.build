@@ -19,6 +19,7 @@ if get_option('tools')
 
   subdir('demo')
   subdir('bench')
+  subdir('examples')
 endif
 
 subdir('launcher')
