@@ -47,3 +47,5 @@ executable(
   'tests/directed/px_scene.c',
   dependencies : [dep_gl_window, dep_m, dep_piglit_protocol],
 )
+
+subdir('clients')

@@ -28,11 +28,15 @@ configure() {
    meson setup "$1" "$root" "${@:2}"
 }
 
-# meson does not look again for an optional library that it once missed.
-reconfigure_if_libraries_arrived() {
+# meson does not look again for an optional library that it once missed. A folder
+# without a record was configured by hand, with who knows what installed.
+configure_main() {
    local record=$build/missing-packages.txt missing
-   missing=$(missing_packages bench)
-   if [[ -f $record && $(<"$record") != "$missing" ]]; then
+   missing=$(missing_packages bench frames clients)
+   if [[ ! -f $build/build.ninja ]]; then
+      say "the first build compiles Mesa: about six minutes on two cores"
+      configure "$build"
+   elif [[ ! -f $record || $(<"$record") != "$missing" ]]; then
       meson configure --clearcache "$build"
       meson setup --reconfigure "$build" "$root"
    fi
@@ -41,11 +45,7 @@ reconfigure_if_libraries_arrived() {
 
 build_main() {
    need_patched_mesa
-   if [[ ! -f $build/build.ninja ]]; then
-      say "the first build compiles Mesa: about six minutes on two cores"
-   fi
-   configure "$build"
-   reconfigure_if_libraries_arrived
+   configure_main
    (cd "$build" && ninja)
 }
 

@@ -13,7 +13,7 @@ command_run() {
 }
 
 command_bench() {
-   (prepare bench)
+   (prepare bench frames)
    exec "$launcher" "$build/src/tools/bench/pixelpipe-bench" "$@"
 }
 
@@ -31,7 +31,7 @@ names_c_files() {
 }
 
 command_lint() {
-   set_up lint bench
+   set_up lint bench frames clients
    # Only C needs the build, for its commands and generated headers.
    if (($# == 0)) || names_c_files "$@"; then
       locked "$root" build_main >&2
@@ -49,7 +49,7 @@ command_package() {
 }
 
 command_piglit() {
-   prepare piglit xvfb
+   prepare piglit xvfb frames clients
    locked "$build" piglit_script run.py "$@"
 }
 

@@ -15,7 +15,7 @@ package_groups_of_suites() {
       unit) echo bench xvfb ;;
       sanitize | neon) ;;
       package) echo bench xvfb package ;;
-      piglit) echo xvfb piglit ;;
+      piglit) echo xvfb piglit frames clients ;;
       *) die "unknown suite '$suite'; the suites are: ${all_suites[*]}" ;;
       esac
    done
