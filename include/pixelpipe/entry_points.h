@@ -64,6 +64,7 @@ struct px_draw {
    struct px_output output;
 };
 
+/* Its cells start at (0, 0), and are placed on whole pixels at a zoom of 1. */
 struct px_bitmap {
    struct px_image bits;
    struct pipe_resource *buffer; /* if set, it stands in for bits.data */

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 
-/* What the patched Mesa calls in the state tracker, where gl_context::px is set.
- * Mesa has by then checked the arguments, except against the size of client
- * memory and buffer objects.
+/* What the patched Mesa calls in the state tracker, where gl_context::px is
+ * set. Mesa has by then checked the arguments, except against the size of
+ * client memory and buffer objects.
  */
 
 #ifndef PIXELPIPE_HOOKS_H
@@ -21,6 +21,11 @@ void px_st_draw_pixels(struct gl_context *ctx, int width, int height,
                        unsigned format, unsigned type, const void *pixels);
 void px_st_copy_pixels(struct gl_context *ctx, int x, int y, int width,
                        int height, unsigned type);
+
+/* Comes before Mesa's checks of a read, which take unknown names for a missing
+ * buffer or a wrong pairing. Returns false if it raised an error.
+ */
+bool px_st_accepts_read(struct gl_context *ctx, unsigned format, unsigned type);
 
 /* A size of INT_MAX stands for no limit. */
 void px_st_read_pixels(struct gl_context *ctx, int x, int y, int width,

@@ -28,8 +28,7 @@ clear_around(struct px_driver *d, unsigned buffer, struct px_rect hole)
 {
    const struct pipe_framebuffer_state *fb = &d->lp->framebuffer;
    const struct pipe_surface *surface = px_bound_surface(d, buffer);
-   const struct px_plane plane = px_map_plane(
-      surface->texture, surface->u.tex.level, surface->u.tex.first_layer);
+   const struct px_plane plane = px_map_surface(surface);
    const struct px_rect margins[] = {
       {0, 0, fb->width, hole.y0},
       {0, hole.y0, hole.x0, hole.y1},

@@ -36,6 +36,7 @@ destroy(struct pipe_context *pipe)
    lp_fence_reference(&d->last_fence, NULL);
    d->llvmpipe.destroy(pipe);
 
+   px_free_spare_blocks(d);
    px_stats_forget_plans(d);
    px_plan_cache_clear(&d->plans);
    free(d);

@@ -12,7 +12,8 @@ is_same_image(const struct px_surface *source, const struct pipe_surface *bound)
           source->layer == bound->u.tex.first_layer;
 }
 
-/* Whether the work may write pixels of `read`, a part of the source's surface. */
+/* Whether the work may write pixels of `read`, a part of the source's surface.
+ */
 static bool
 overlaps(const struct px_driver *d, const struct px_surface *source,
          struct px_rect read, const struct px_work *work)
@@ -21,7 +22,7 @@ overlaps(const struct px_driver *d, const struct px_surface *source,
        px_rect_is_empty(px_rect_intersect(read, work->area)))
       return false;
 
-   u_foreach_bit (i, d->images.buffers) {
+   u_foreach_bit(i, d->images.buffers) {
       if (is_same_image(source, px_bound_surface(d, i)))
          return true;
    }
@@ -85,7 +86,8 @@ px_copy_pixels(struct px_context *px, const struct px_draw *copy)
    struct px_work work;
    struct px_key key;
 
-   if (!px_place_work(d, &copy->output, px_existing_cells(&copy->source), &work))
+   if (!px_place_work(d, &copy->output, px_existing_cells(&copy->source),
+                      &work))
       return true;
    if (!px_plan_work(d, &d->images, px_changed_draw_key(d, copy, &key),
                      &copy->conversion.maps, &copy->output, &work))

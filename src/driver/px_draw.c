@@ -76,16 +76,20 @@ bool
 px_draw_bitmap(struct px_context *px, const struct px_bitmap *bitmap)
 {
    struct px_driver *d = px_driver(px);
-   struct px_work work;
+   uint8_t *bits = bitmap->buffer ? llvmpipe_resource(bitmap->buffer)->data
+                                  : bitmap->bits.data;
    struct px_key key;
+   const struct px_key *changed = changed_bitmap_key(d, bitmap, &key);
 
+   if (!changed && px_try_glyph(d, bitmap, bits))
+      return true;
+
+   struct px_work work;
    work.source = bitmap->bits;
-   if (bitmap->buffer)
-      work.source.data = llvmpipe_resource(bitmap->buffer)->data;
+   work.source.data = bits;
    if (!px_place_work(d, &bitmap->output, work.source.rect, &work))
       return true;
 
-   return px_plan_work(d, &d->bitmaps, changed_bitmap_key(d, bitmap, &key), NULL,
-                       &bitmap->output, &work) &&
+   return px_plan_work(d, &d->bitmaps, changed, NULL, &bitmap->output, &work) &&
           px_submit(d, &work, d->bitmaps.buffers);
 }

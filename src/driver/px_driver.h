@@ -36,6 +36,12 @@ struct px_pass {
    struct px_uniforms uniforms;
 };
 
+/* One image of a resource, as it lies in memory. */
+struct px_plane {
+   uint8_t *data;
+   uint32_t stride_B, sample_stride_B;
+};
+
 /* The passes for a kind of call, kept until it or the bound state changes. */
 struct px_setup {
    bool valid;
@@ -45,6 +51,9 @@ struct px_setup {
    struct px_raster raster;
    unsigned pass_count;
    struct px_pass passes[PX_MAX_PASSES];
+
+   /* The one pass's target and depth buffer, where they need no mapping. */
+   struct px_plane fixed_planes[2];
 };
 
 /* A call that is ready to run on the bound framebuffer. */
@@ -56,12 +65,6 @@ struct px_work {
    struct px_rect area;
    uint8_t pass_count;
    bool top_first;
-};
-
-/* One image of a resource, as it lies in memory. */
-struct px_plane {
-   uint8_t *data;
-   uint32_t stride_B, sample_stride_B;
 };
 
 struct px_driver {
@@ -78,7 +81,11 @@ struct px_driver {
    struct px_setup images, bitmaps;
    const struct px_plan *last_conversion;
 
-   /* px_queue.c */
+   /* px_blocks.c */
+   struct data_block *spare_blocks;
+   unsigned spare_block_count;
+
+   /* px_scene.c */
    struct lp_fence *last_fence;
    bool last_fence_passed;
    unsigned scene_id;
@@ -127,6 +134,9 @@ px_flip_if(bool top_first, struct px_rect rect, int32_t height_px)
                            height_px - rect.y0};
 }
 
+/* px_blocks.c */
+void px_free_spare_blocks(struct px_driver *d);
+
 /* px_options.c */
 unsigned px_debug_flags(void);
 enum px_tier px_chosen_tier(void);
@@ -142,7 +152,15 @@ struct px_plane px_map_plane(struct pipe_resource *resource, unsigned level,
                              unsigned layer);
 void px_unmap_plane(struct pipe_resource *resource);
 
-/* The cells that exist, which for a surface may be fewer than were asked for. */
+static inline struct px_plane
+px_map_surface(const struct pipe_surface *surface)
+{
+   return px_map_plane(surface->texture, surface->u.tex.level,
+                       surface->u.tex.first_layer);
+}
+
+/* The cells that exist, which for a surface may be fewer than were asked for.
+ */
 struct px_rect px_existing_cells(const struct px_pixels *pixels);
 
 /* Gives those cells, which must not be none; a surface stays mapped until
@@ -177,6 +195,17 @@ bool px_plan_passes(struct px_driver *d, struct px_setup *setup,
 bool px_place_work(struct px_driver *d, const struct px_output *output,
                    struct px_rect cells, struct px_work *work);
 
+static inline bool
+px_uniforms_hold(const struct px_setup *setup, const struct px_output *output)
+{
+   /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): bits matter */
+   const int order =
+      memcmp(&setup->raster, &output->raster, sizeof(setup->raster));
+   return setup->has_uniforms && order == 0;
+}
+
+void px_update_uniforms(struct px_setup *setup, const struct px_output *output);
+
 /* Sets the passes, planning them anew for `call` unless that is NULL. Returns
  * false if memory ran out.
  */
@@ -201,7 +230,7 @@ bool px_run_work_now(struct px_driver *d, const struct px_work *work,
 /* Runs or queues work whose source is client memory. */
 bool px_submit(struct px_driver *d, struct px_work *work, unsigned buffers);
 
-/* px_queue.c */
+/* px_scene.c */
 
 /* Whether rendering that was issued has yet to reach these bound buffers. */
 bool px_is_pending(struct px_driver *d, unsigned buffers);
@@ -210,14 +239,44 @@ void px_finish(struct px_driver *d);
 void px_wait_for_resource(struct px_driver *d, struct pipe_resource *resource,
                           bool to_write);
 
-/* Adds small work to the scene, and takes from its area what was added. */
+/* Memory that lasts as long as the scene, or NULL if too much is queued. */
+void *px_scene_alloc(struct px_driver *d, size_t size_B);
+
+/* What a command is given. Here rectangles have their rows as in memory. */
+struct px_tile {
+   struct px_rect rect;
+   const struct pipe_framebuffer_state *fb;
+   struct px_plane planes[PX_NO_BUFFER];
+};
+
+/* The start of a command, in memory from px_scene_alloc(). */
+struct px_command {
+   /* Returns how many fragments to count. */
+   uint64_t (*run)(const struct px_command *command,
+                   const struct px_tile *tile);
+};
+
+/* Has each tile under `rect` run the command, or none if it returns false. */
+bool px_scene_bin(struct px_driver *d, struct px_command *command,
+                  struct px_rect rect);
+
+/* px_queue.c: adds small work to the scene, and takes from its area what was
+ * added. */
 void px_queue_work(struct px_driver *d, struct px_work *work);
+
+/* px_glyph.c: draws a bitmap whose passes are planned, if it is a plain one. */
+bool px_try_glyph(struct px_driver *d, const struct px_bitmap *bitmap,
+                  uint8_t *bits);
 
 /* px_clear.c: does the part of a pending clear that the work will not cover. */
 void px_absorb_clears(struct px_driver *d, const struct px_work *work);
 
 /* px_threads.c */
-enum px_split { PX_SPLIT_ROWS, PX_SPLIT_COLUMNS, PX_SPLIT_NEVER };
+enum px_split {
+   PX_SPLIT_ROWS,
+   PX_SPLIT_COLUMNS,
+   PX_SPLIT_NEVER
+};
 
 typedef void px_part_function(const void *data, struct px_rect part,
                               struct px_tally *tally);

@@ -34,7 +34,8 @@ px_start_key(struct px_driver *d, const struct px_pixels *source,
       .zoomed = px_placement_is_zoomed(placement),
    };
    if (conversion->transfer.mapped)
-      key->maps_serial = px_plan_cache_maps_serial(&d->plans, &conversion->maps);
+      key->maps_serial =
+         px_plan_cache_maps_serial(&d->plans, &conversion->maps);
    if (!surface->resource)
       return;
 

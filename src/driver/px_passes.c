@@ -106,10 +106,12 @@ px_plan_passes(struct px_driver *d, struct px_setup *setup,
    setup->call = *call;
    setup->buffers = 0;
    setup->pass_count = 0;
+   setup->fixed_planes[0].data = setup->fixed_planes[1].data = NULL;
 
-   u_foreach_bit (sample, samples) {
-      u_foreach_bit (buffer, buffers) {
-         if (!add_pass(d, setup, maps, buffer, sample, !(buffers >> buffer >> 1)))
+   u_foreach_bit(sample, samples) {
+      u_foreach_bit(buffer, buffers) {
+         if (!add_pass(d, setup, maps, buffer, sample,
+                       !(buffers >> buffer >> 1)))
             return false;
       }
    }

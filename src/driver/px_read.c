@@ -34,7 +34,8 @@ get_plan(struct px_driver *d, const struct px_convert_request *request)
    key.fragment.depth_write = true;
    key.fragment.stencil_write_mask = 0xff;
 
-   if (!d->last_conversion || !px_keys_are_equal(&key, &d->last_conversion->key)) {
+   if (!d->last_conversion ||
+       !px_keys_are_equal(&key, &d->last_conversion->key)) {
       px_reserve_plans(d, 1);
       d->last_conversion = px_get_plan(d, &key, &request->conversion.maps);
    }
@@ -63,7 +64,8 @@ px_convert_pixels(struct px_context *px,
                   const struct px_convert_request *request)
 {
    struct px_driver *d = px_driver(px);
-   const struct px_pixels *source = &request->source, *target = &request->target;
+   const struct px_pixels *source = &request->source,
+                          *target = &request->target;
    const struct px_rect area =
       px_covered_area(source, &request->placement, px_existing_cells(target));
    struct conversion c;

@@ -15,7 +15,14 @@
 /* A program may go through any number of plans; the last row takes the rest. */
 #define MAX_ROWS 512
 
-enum call { DRAW, COPY, BITMAP, READ, CONVERT, CALL_COUNT };
+enum call {
+   DRAW,
+   COPY,
+   BITMAP,
+   READ,
+   CONVERT,
+   CALL_COUNT
+};
 
 static const char *const call_names[CALL_COUNT] = {"draw", "copy", "bitmap",
                                                    "read", "convert"};
@@ -111,7 +118,8 @@ static struct row *
 find_row(const struct px_plan *plan)
 {
    struct row wanted = {.plan = "nothing visible"};
-   FILE *text = plan ? fmemopen(wanted.plan, sizeof(wanted.plan) - 1, "w") : NULL;
+   FILE *text =
+      plan ? fmemopen(wanted.plan, sizeof(wanted.plan) - 1, "w") : NULL;
 
    if (text) {
       px_plan_print(plan, text);
@@ -137,7 +145,8 @@ record(struct px_driver *d, enum call call, int64_t start_ns)
    if (!d->stats_rows)
       d->stats_rows = _mesa_pointer_hash_table_create(NULL);
    const struct hash_entry *known =
-      d->stats_rows && plan ? _mesa_hash_table_search(d->stats_rows, plan) : NULL;
+      d->stats_rows && plan ? _mesa_hash_table_search(d->stats_rows, plan)
+                            : NULL;
 
    simple_mtx_lock(&lock);
    struct row *row = known ? known->data : find_row(plan);
@@ -198,8 +207,7 @@ px_stats_forget_plans(struct px_driver *d)
 void
 px_stats_count_kernels(uint64_t kernels)
 {
-   u_foreach_bit64 (i, kernels)
-      p_atomic_inc(&kernel_runs[i]);
+   u_foreach_bit64(i, kernels) p_atomic_inc(&kernel_runs[i]);
 }
 
 const char *

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
 /* Splits large rectangles across llvmpipe's compute pool, whose threads sleep
- * when idle. The calling thread works too, in place of one of them.
+ * when idle. The calling thread works too.
  */
 
 #include "driver/px_driver.h"
@@ -10,8 +10,10 @@
 #include "lp_screen.h"
 #include "util/u_atomic.h"
 
-/* In the units of px_plan::cost: about what waking a thread takes. */
-#define COST_PER_THREAD ((uint64_t)1 << 20)
+/* In the units of px_plan::cost: about 80 microseconds of work. In a virtual
+ * machine it takes half that to wake a thread.
+ */
+#define COST_PER_THREAD ((uint64_t)6 << 20)
 
 /* More parts than threads, so that one which wakes late takes fewer. */
 #define PARTS_PER_THREAD 8
@@ -64,9 +66,11 @@ run_on_threads(struct llvmpipe_screen *screen, struct parts *parts,
          : (int32_t)align(DIV_ROUND_UP(length_px, threads), PX_MAX_BLOCK_PX);
    parts->count = DIV_ROUND_UP(length_px, parts->part_px);
 
-   /* If this fails, the caller takes all the parts. */
+   /* One more than is needed, since the scheduler often wakes the first on the
+    * caller's own core. If this fails, the caller takes all the parts.
+    */
    struct lp_cs_tpool_task *task =
-      lp_cs_tpool_queue_task(screen->cs_tpool, take_parts, parts, threads - 1);
+      lp_cs_tpool_queue_task(screen->cs_tpool, take_parts, parts, threads);
    take_parts(parts, 0, NULL);
    lp_cs_tpool_wait_for_task(screen->cs_tpool, &task);
    return parts->tally;

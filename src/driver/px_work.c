@@ -24,6 +24,20 @@ px_place_work(struct px_driver *d, const struct px_output *output,
           (!d->lp->render_cond_query || llvmpipe_check_render_cond(d->lp));
 }
 
+void
+px_update_uniforms(struct px_setup *setup, const struct px_output *output)
+{
+   for (unsigned i = 0; i < setup->pass_count; i++) {
+      struct px_pass *pass = &setup->passes[i];
+      if (pass->plan->uniform_count) {
+         px_compute_uniforms(pass->plan, &output->raster, output->shading,
+                             &pass->uniforms);
+      }
+   }
+   setup->raster = output->raster;
+   setup->has_uniforms = !output->shading;
+}
+
 bool
 px_plan_work(struct px_driver *d, struct px_setup *setup,
              const struct px_key *call, const struct px_maps *maps,
@@ -31,20 +45,8 @@ px_plan_work(struct px_driver *d, struct px_setup *setup,
 {
    if (call && !px_plan_passes(d, setup, call, maps))
       return false;
-
-   /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): bits matter */
-   if (!setup->has_uniforms || memcmp(&setup->raster, &output->raster,
-                                      sizeof(setup->raster)) != 0) {
-      for (unsigned i = 0; i < setup->pass_count; i++) {
-         struct px_pass *pass = &setup->passes[i];
-         if (pass->plan->uniform_count) {
-            px_compute_uniforms(pass->plan, &output->raster, output->shading,
-                                &pass->uniforms);
-         }
-      }
-      setup->raster = output->raster;
-      setup->has_uniforms = !output->shading;
-   }
+   if (!px_uniforms_hold(setup, output))
+      px_update_uniforms(setup, output);
 
    work->passes = setup->passes;
    work->pass_count = setup->pass_count;
@@ -139,11 +141,8 @@ px_run_work_now(struct px_driver *d, const struct px_work *work,
    direct.work = work;
    direct.fb = &d->lp->framebuffer;
    direct.motion = motion;
-   u_foreach_bit (i, buffers) {
-      const struct pipe_surface *surface = px_bound_surface(d, i);
-
-      direct.planes[i] = px_map_plane(surface->texture, surface->u.tex.level,
-                                      surface->u.tex.first_layer);
+   u_foreach_bit(i, buffers) {
+      direct.planes[i] = px_map_surface(px_bound_surface(d, i));
       mapped &= direct.planes[i].data != NULL;
    }
 
@@ -157,7 +156,7 @@ px_run_work_now(struct px_driver *d, const struct px_work *work,
          add_to_queries(d, tally.fragments);
    }
 
-   u_foreach_bit (i, buffers)
+   u_foreach_bit(i, buffers)
       px_unmap_plane(px_bound_surface(d, i)->texture);
    return mapped;
 }

@@ -72,7 +72,10 @@ struct px_convert_lanes {
 /* CONVERT: divide an integer by in_max (no less than -1 if snorm); scale and
  * bias; clamp, with NaN going to 0; for an integer result, multiply by out_max
  * and round to nearest. It computes in float, and gives at most 24 bits.
- * CONVERT_WIDE does the same in double, and gives 32-bit integers.
+ * From integer to integer it multiplies the constants together first, which is
+ * quicker and rounds differently.
+ * CONVERT_WIDE does the same in double, and gives 32-bit integers. SUM_WIDE
+ * is that on four channels, and adds green and blue to red before the clamp.
  */
 struct px_convert {
    struct px_convert_lanes lanes;
@@ -134,6 +137,14 @@ struct px_sum {
    uint8_t type;
 };
 
+/* WEIGH: a pixel of four bytes to one float, the sum of a[from[i]] * weight[i]
+ * in that order, and then of `bias`.
+ */
+struct px_weigh {
+   uint8_t from[3];
+   float weight[3], bias;
+};
+
 /* TEST_RANGE: mask of (low <= (a & field) <= high) != invert, ANDed with the
  * mask c if there is one. The bounds are the bits of floats if is_float;
  * otherwise low must not exceed high.
@@ -167,7 +178,7 @@ struct px_stencil {
 
 /* MERGE: the bits of a where both `write` and c, if there is one, are set, and
  * otherwise those of b. Here c has the pixel size of the others.
- * COPY takes only pixel_B; its spans may overlap and have any length.
+ * COPY takes only pixel_B.
  */
 struct px_merge {
    uint8_t pixel_B;
@@ -192,6 +203,7 @@ struct px_factor {
       uint8_t live[16];
    };
    float sign[4], offset[4];
+   float most; /* no float factor is greater */
 };
 
 /* BLEND8, BLEND32: source a over destination b. The equations are byte masks.
@@ -217,6 +229,7 @@ union px_args {
    struct px_packed packed;
    struct px_lookup lookup;
    struct px_sum sum;
+   struct px_weigh weigh;
    struct px_range range;
    struct px_pair pair;
    struct px_stencil stencil;

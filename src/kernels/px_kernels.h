@@ -28,6 +28,8 @@ enum px_kernel {
    PX_CONVERT_WIDE,
    PX_INTEGER,
    PX_SUM,
+   PX_WEIGH,
+   PX_SUM_WIDE,
    PX_SPLIT8,
    PX_JOIN8,
    PX_SPLIT32,
@@ -74,6 +76,17 @@ enum px_kernel {
 
 typedef PX_SPAN_KERNEL(px_span_kernel);
 
+/* For paint_bits: a fragment passes if its word at `zs` is in the integer
+ * range, and then replaces the bits of `write` in that word with those of
+ * `value`.
+ */
+struct px_paint_test {
+   uint8_t *zs;
+   ptrdiff_t stride_B;
+   struct px_range range;
+   uint32_t value, write;
+};
+
 struct px_kernels {
    enum px_tier tier;
    unsigned block_px; /* a power of two; also the bytes in a vector */
@@ -95,9 +108,11 @@ struct px_kernels {
     */
    void (*pack_bits)(const struct px_image *bits, const uint8_t *in);
 
-   /* Stores a 32-bit pixel wherever a bit is set. */
+   /* Stores a 32-bit pixel wherever a bit is set, and the test, if any, passes.
+    */
    void (*paint_bits)(uint8_t *out, ptrdiff_t out_stride_B,
-                      const struct px_image *bits, uint32_t pixel);
+                      const struct px_image *bits, uint32_t pixel,
+                      const struct px_paint_test *test);
 
    /* Repeats 16 bytes; size_B is a multiple of block_px. */
    void (*fill)(uint8_t *out, const uint8_t pattern[16], size_t size_B);

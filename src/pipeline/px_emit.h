@@ -59,6 +59,9 @@ px_value px_emit_from_float(struct px_program *p, px_value floats,
 px_value px_emit_from_float_wide(struct px_program *p, px_value floats,
                                  struct px_numbers to, double low, double high);
 
+/* Whether scale and bias can be multiplied by others without overflow. */
+bool px_transfer_is_tame(const struct px_transfer *transfer);
+
 /* Appends a PX_GATHER32 of each byte; returns its 256 entries per channel. */
 uint32_t *px_emit_gather(struct px_program *p, px_value *value);
 
@@ -77,7 +80,9 @@ void px_emit_masked_store(struct px_program *p, px_value value, px_value mask,
                           const uint32_t masks[PX_UNUSED]);
 void px_emit_store(struct px_program *p, px_value plane, px_value value);
 
-/* Ends a chain with a PX_FILL or a PX_RESAMPLE, and gives its value again. */
+/* Ends a chain with a PX_FILL or a PX_RESAMPLE, and gives its value again,
+ * padded to 4, 8 or 16 bytes.
+ */
 px_value px_emit_barrier(struct px_program *p, enum px_kernel kernel,
                          px_value value);
 
@@ -92,7 +97,10 @@ px_value px_emit_decode_color(struct px_program *p, px_value value,
 px_value px_emit_color_transfer(struct px_program *p, px_value color);
 px_value px_emit_sum(struct px_program *p, px_value rgba, enum px_type type);
 
-/* Luminance is taken from red, so it must have been summed. */
+/* Whether it is fixed-point, with more bits than a float has. */
+bool px_layout_is_wide(const struct px_layout *layout);
+
+/* Luminance must have been summed into red, unless the layout is wide. */
 px_value px_emit_encode_color(struct px_program *p, px_value color,
                               const struct px_layout *layout);
 

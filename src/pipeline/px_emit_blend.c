@@ -103,11 +103,15 @@ emit_blend(struct px_program *p, enum px_kernel kernel, px_value source,
    op->in[1] = dest;
    memset(k->source.from_source, PX_NO_BYTE, 16);
    memset(k->source.from_dest, PX_NO_BYTE, 16);
+
+   /* Only on a signed fixed-point target can a factor leave the range. */
+   k->source.most = p->key->target.fields[0].kind == PX_SNORM ? 1 : INFINITY;
    k->dest = k->source;
    k->plain_sum = rgb.equation == PX_ADD && alpha.equation == PX_ADD;
 
    for (unsigned lane = 0; lane < 4; lane++) {
-      const struct px_blend_function f = lane == setup->alpha_lane ? alpha : rgb;
+      const struct px_blend_function f =
+         lane == setup->alpha_lane ? alpha : rgb;
 
       select_lane(k->alpha, setup, lane, setup->alpha_lane);
       k->plain_sum &= !set_factor(&k->source, setup, lane, f.source);

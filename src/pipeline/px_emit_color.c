@@ -55,6 +55,13 @@ px_layout_is_float(const struct px_layout *layout)
    return kind == PX_FLOAT || kind == PX_SHARED_EXPONENT;
 }
 
+bool
+px_layout_is_wide(const struct px_layout *layout)
+{
+   return px_field_numbers(first_used_field(layout), 1).max[0] >
+          px_low_bits(24);
+}
+
 /* The field that a channel is read from, or NULL. */
 static const struct px_field *
 source_field(const struct px_layout *layout, enum px_role channel)
@@ -218,7 +225,8 @@ px_emit_arrange_color(struct px_program *p, px_value rgba,
 {
    const unsigned element_B = p->size_B[rgba] / 4;
    const unsigned size_B = layout->fields[0].size_b / 8;
-   struct px_shuffle *shuffle = px_emit_shuffle(p, rgba, layout->pixel_B, &rgba);
+   struct px_shuffle *shuffle =
+      px_emit_shuffle(p, rgba, layout->pixel_B, &rgba);
 
    for (unsigned i = 0; i < layout->pixel_B; i++) {
       shuffle->from[i] =
@@ -264,6 +272,8 @@ encode_array(struct px_program *p, px_value color,
    } else {
       color = px_emit_from_float(p, color,
                                  px_field_numbers(first_used_field(layout), 4));
+      if (px_layout_is_wide(layout) && px_layout_find(layout, PX_LUMINANCE))
+         p->ops[p->op_count - 1].kernel = PX_SUM_WIDE;
    }
    return px_emit_arrange_color(p, color, layout);
 }
@@ -313,5 +323,6 @@ px_emit_integer_color(struct px_program *p, struct px_numbers color,
    clamp->high = px_low_bits(field->size_b - to_signed) &
                  (from_signed ? INT32_MAX : UINT32_MAX);
    clamp->low = from_signed && to_signed ? ~clamp->high : 0;
-   return px_emit_swap_bytes(p, px_emit_arrange_color(p, value, layout), layout);
+   return px_emit_swap_bytes(p, px_emit_arrange_color(p, value, layout),
+                             layout);
 }

@@ -153,9 +153,10 @@ px_emit_stencil_transfer(struct px_program *p, px_value index)
    uint32_t *table = px_emit_gather(p, &index);
    for (unsigned i = 0; i < 256; i++) {
       const double entry = map_entry(p->maps, 0, i);
-      table[i] = isnan(entry) ? 0
-                              : (uint32_t)llrint(
-                                   fmin(fmax(entry, INT32_MIN), UINT32_MAX));
+      table[i] =
+         isnan(entry)
+            ? 0
+            : (uint32_t)llrint(fmin(fmax(entry, INT32_MIN), UINT32_MAX));
    }
    return index;
 }

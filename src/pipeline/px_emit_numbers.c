@@ -5,6 +5,7 @@
 #include "pipeline/px_emit.h"
 
 #include <assert.h>
+#include <math.h>
 #include <string.h>
 
 #include "kernels/px_families.h"
@@ -181,17 +182,25 @@ emit_round(struct px_program *p, px_value floats, struct px_numbers to,
    return floats;
 }
 
+/* Makes the last op one with the conversions that lead up to it. */
+static void
+absorb_conversions(struct px_program *p)
+{
+   struct px_op *op = &p->ops[p->op_count - 1];
+
+   while (op > p->ops && px_sole_producer(p, op->in[0]) == op - 1 &&
+          px_fuse_converts(op - 1, op))
+      px_remove_op(p, --op);
+}
+
 px_value
 px_emit_from_float_wide(struct px_program *p, px_value floats,
                         struct px_numbers to, double low, double high)
 {
    const px_value result = emit_round(p, floats, to, low, high);
-   struct px_op *op = &p->ops[p->op_count - 1];
 
-   op->kernel = PX_CONVERT_WIDE;
-   while (op > p->ops && px_sole_producer(p, op->in[0]) == op - 1 &&
-          px_fuse_converts(op - 1, op))
-      px_remove_op(p, --op);
+   p->ops[p->op_count - 1].kernel = PX_CONVERT_WIDE;
+   absorb_conversions(p);
    return result;
 }
 
@@ -202,7 +211,26 @@ px_emit_from_float(struct px_program *p, px_value floats, struct px_numbers to)
 
    if (to.max[0] > px_low_bits(24))
       return px_emit_from_float_wide(p, floats, to, low, 1);
-   return emit_round(p, floats, to, low, 1);
+
+   /* From integers, one op rounds differently from two. So that choice is made
+    * here, and not left to the simplifier.
+    */
+   floats = emit_round(p, floats, to, low, 1);
+   if (!px_type_is_float(to.type) && to.max[0] <= UINT16_MAX &&
+       px_transfer_is_tame(&p->key->transfer))
+      absorb_conversions(p);
+   return floats;
+}
+
+bool
+px_transfer_is_tame(const struct px_transfer *transfer)
+{
+   for (unsigned i = 0; i < 4; i++) {
+      if (!(fabsf(transfer->scale[i]) < 0x1p64f) ||
+          !(fabsf(transfer->bias[i]) < 0x1p64f))
+         return false;
+   }
+   return true;
 }
 
 uint32_t *
@@ -297,6 +325,5 @@ px_emit_barrier(struct px_program *p, enum px_kernel kernel, px_value value)
    const unsigned padded_B = size_B <= 4 ? 4 : size_B <= 8 ? 8 : 16;
 
    value = px_emit_move(p, value, 0, size_B, 0, padded_B);
-   value = px_emit(p, kernel, padded_B, value)->out;
-   return px_emit_move(p, value, 0, size_B, 0, size_B);
+   return px_emit(p, kernel, padded_B, value)->out;
 }

@@ -9,30 +9,14 @@
 #include <math.h>
 
 #include "kernels/px_families.h"
-
-/* Every comparison with a constant is "inside a range", or its opposite:
- * `least` to the reference, the reference to `most`, or the reference alone.
- */
-static struct px_range
-range_for(enum px_compare compare, uint32_t reference, uint32_t least,
-          uint32_t most)
-{
-   const bool invert = !(compare & PX_EQUAL);
-   const unsigned inside = invert ? ~(unsigned)compare : compare;
-
-   return (struct px_range){
-      .low = inside & PX_LESS ? least : reference,
-      .high = inside & PX_GREATER ? most : reference,
-      .invert = invert,
-   };
-}
+#include "pipeline/px_compare.h"
 
 static struct px_range
 byte_range(enum px_compare compare, uint32_t reference, uint32_t bits,
            unsigned shift_b)
 {
    struct px_range range =
-      range_for(compare, (reference & bits) << shift_b, 0, 255u << shift_b);
+      px_range_for(compare, (reference & bits) << shift_b, 0, 255u << shift_b);
 
    range.field = bits << shift_b;
    return range;
@@ -62,16 +46,18 @@ px_emit_float_test(struct px_program *p, px_value floats,
                    enum px_compare compare, float reference, px_value mask)
 {
    struct px_range range =
-      range_for(compare, px_float_bits(reference), px_float_bits(-INFINITY),
-                px_float_bits(INFINITY));
+      px_range_for(compare, px_float_bits(reference), px_float_bits(-INFINITY),
+                   px_float_bits(INFINITY));
 
    /* NaN is outside every range, and must fail these all the same. */
    if (compare == PX_LESS)
-      range = range_for(PX_LEQUAL, px_float_bits(nextafterf(reference, -INFINITY)),
-                        px_float_bits(-INFINITY), 0);
+      range = px_range_for(PX_LEQUAL,
+                           px_float_bits(nextafterf(reference, -INFINITY)),
+                           px_float_bits(-INFINITY), 0);
    if (compare == PX_GREATER)
-      range = range_for(PX_GEQUAL, px_float_bits(nextafterf(reference, INFINITY)),
-                        0, px_float_bits(INFINITY));
+      range =
+         px_range_for(PX_GEQUAL, px_float_bits(nextafterf(reference, INFINITY)),
+                      0, px_float_bits(INFINITY));
    if (compare == PX_NEVER)
       range = (struct px_range){.low = px_float_bits(1), .high = 0};
 
@@ -121,10 +107,8 @@ emit_depth_test(struct px_program *p, px_value depth,
    op->in[1] = swap ? depth : stored;
    op->in[2] = mask;
 
-   /* Floats from 0 to 1 order as their bits do, once -0 has lost its sign. */
    op->args.pair = (struct px_pair){
-      .field = px_low_bits(field->size_b - (field->kind == PX_FLOAT))
-               << field->shift_b % 32,
+      .field = px_depth_order_bits(field),
       .equal = compare == PX_EQUAL || compare == PX_NOTEQUAL,
       .invert =
          compare == PX_NOTEQUAL || compare == PX_LEQUAL || compare == PX_GEQUAL,
@@ -179,14 +163,6 @@ emit_stencil_ops(struct px_program *p, px_value word,
                         : emit_put_back(p, op->out, field, PX_ZS, PX_NOTHING);
 }
 
-/* The stencil test has the reference on its left. */
-static enum px_compare
-mirror(enum px_compare compare)
-{
-   return (compare & PX_EQUAL) | (compare & PX_LESS ? PX_GREATER : 0) |
-          (compare & PX_GREATER ? PX_LESS : 0);
-}
-
 px_value
 px_emit_depth_stencil(struct px_program *p, px_value depth, px_value mask)
 {
@@ -202,7 +178,7 @@ px_emit_depth_stencil(struct px_program *p, px_value depth, px_value mask)
    if (f->stencil_test) {
       const px_value word = emit_word_of(p, s), depth_passed = mask;
       const struct px_range test =
-         byte_range(mirror(f->stencil_compare), f->stencil_reference,
+         byte_range(px_mirror(f->stencil_compare), f->stencil_reference,
                     f->stencil_value_mask, s->shift_b % 32);
 
       if (f->stencil_compare != PX_ALWAYS)

@@ -39,11 +39,12 @@ run_row(const struct px_job *job, const struct px_targets *targets,
       const struct px_rect piece = px_rect_intersect(
          (struct px_rect){x, row.y0, x + piece_px, row.y1}, row);
 
-      piece_job.source =
-         px_image_crop(&job->source, pixel_B,
-                       px_shown_cells(&job->placement, job->source.rect, piece));
-      piece_job.source.data = memcpy(aside, piece_job.source.data,
-                                     px_image_row_B(&piece_job.source, pixel_B));
+      piece_job.source = px_image_crop(
+         &job->source, pixel_B,
+         px_shown_cells(&job->placement, job->source.rect, piece));
+      piece_job.source.data =
+         memcpy(aside, piece_job.source.data,
+                px_image_row_B(&piece_job.source, pixel_B));
       px_run(&piece_job, targets, piece, tally);
    }
 }

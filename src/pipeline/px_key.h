@@ -82,7 +82,8 @@ struct px_fragment_ops {
    uint8_t unused;
 };
 
-/* Compared and hashed as memory: it has no padding, and must be zeroed first. */
+/* Compared and hashed as memory: it has no padding, and must be zeroed first.
+ */
 struct px_key {
    uint64_t maps_serial; /* stands for the contents of the maps */
    struct px_transfer transfer;

@@ -43,17 +43,28 @@ px_axis_cell(struct px_axis axis, int32_t pixel, int32_t first, int32_t end)
                         : px_ceil_within(cells, first + 1, end) - 1;
 }
 
+/* The first pixel whose centre is not before the start of a cell. */
+static inline int32_t
+px_axis_edge(struct px_axis axis, int32_t cell, int32_t low, int32_t high)
+{
+   const double reach = axis.zoom * cell;
+   const int32_t pixel = px_ceil_within(axis.origin + reach - 0.5, low, high);
+
+   /* The sum loses a tiny reach, which matters if it starts on a centre. */
+   return pixel + (axis.zoom != 1 && reach > 0 && pixel < high &&
+                   pixel + 0.5 == axis.origin);
+}
+
 /* Narrows the pixels from *low to *high to those in cells first to end - 1. */
 static inline void
 px_axis_clip(struct px_axis axis, int32_t first, int32_t end, int32_t *low,
              int32_t *high)
 {
-   const double a = axis.origin + axis.zoom * first - 0.5;
-   const double b = axis.origin + axis.zoom * end - 0.5;
-   const int32_t from = px_ceil_within(axis.zoom > 0 ? a : b, *low, *high);
+   const int32_t a = px_axis_edge(axis, first, *low, *high);
+   const int32_t b = px_axis_edge(axis, end, *low, *high);
 
-   *high = px_ceil_within(axis.zoom > 0 ? b : a, *low, *high);
-   *low = from;
+   *low = axis.zoom > 0 ? a : b;
+   *high = axis.zoom > 0 ? b : a;
 }
 
 /* The pixels of `clip` that show one of `cells`. Zooms must not be infinite. */

@@ -8,16 +8,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "kernels/px_families.h"
 #include "kernels/px_fpu.h"
+#include "pipeline/px_compare.h"
 
 #define BIT(kernel) (UINT64_C(1) << (kernel))
 
 static const uint64_t lookup_kernels =
    BIT(PX_MAP8) | BIT(PX_GATHER32) | BIT(PX_PALETTE) | BIT(PX_TO_SRGB);
 static const uint64_t float_kernels =
-   BIT(PX_CONVERT) | BIT(PX_CONVERT_WIDE) | BIT(PX_SUM) | BIT(PX_FROM_UFLOAT) |
-   BIT(PX_TO_UFLOAT) | BIT(PX_FROM_RGB9E5) | BIT(PX_TO_RGB9E5) |
-   BIT(PX_TO_SRGB) | BIT(PX_SHADE) | BIT(PX_BLEND32);
+   BIT(PX_CONVERT) | BIT(PX_CONVERT_WIDE) | BIT(PX_SUM) | BIT(PX_WEIGH) |
+   BIT(PX_FROM_UFLOAT) | BIT(PX_TO_UFLOAT) | BIT(PX_FROM_RGB9E5) |
+   BIT(PX_TO_RGB9E5) | BIT(PX_TO_SRGB) | BIT(PX_SHADE) | BIT(PX_BLEND32) |
+   BIT(PX_SUM_WIDE);
 
 struct binder {
    const struct px_program *program;
@@ -47,7 +50,8 @@ bind_table(union px_args *args, enum px_kernel kernel,
    if (!(BIT(kernel) & lookup_kernels))
       return 0;
    if (space)
-      args->lookup.table = memcpy(space, args->lookup.table, args->lookup.table_B);
+      args->lookup.table =
+         memcpy(space, args->lookup.table, args->lookup.table_B);
    return align_table(args->lookup.table_B);
 }
 
@@ -73,7 +77,8 @@ keep_register(struct binder *b, px_value value)
 {
    if (value >= PX_FIRST_TEMPORARY)
       b->kept |= 1u << (b->register_of[value] - PX_FIRST_TEMPORARY);
-   return (struct px_register){b->register_of[value], b->program->size_B[value]};
+   return (struct px_register){b->register_of[value],
+                               b->program->size_B[value]};
 }
 
 static struct px_access *
@@ -81,7 +86,9 @@ access_of(struct px_plan *plan, px_value value)
 {
    if (value >= PX_SOURCE && value < PX_TARGET)
       return &plan->source;
-   return value == PX_TARGET ? &plan->target : value == PX_ZS ? &plan->zs : NULL;
+   return value == PX_TARGET ? &plan->target
+          : value == PX_ZS   ? &plan->zs
+                             : NULL;
 }
 
 static void
@@ -165,22 +172,41 @@ choose_chunk_px(const struct binder *b)
    return chunk_px;
 }
 
+static bool
+only_paints(const struct px_plan *plan)
+{
+   static const uint8_t all[4] = {0xff, 0xff, 0xff, 0xff};
+   const struct px_fragment_ops *f = &plan->key.fragment;
+
+   if (plan->key.data != PX_DATA_BITMAP || !plan->target.writes || f->count ||
+       f->alpha_test || f->alpha_to_coverage || f->stencil_test ||
+       plan->key.target.pixel_B != 4 ||
+       (plan->zs.reads && plan->key.zs.pixel_B != 4))
+      return false;
+
+   const struct px_step *last = &plan->steps[plan->step_count - 1];
+   return last->kernel == PX_MERGE &&
+          last->in[0] == plan->uniforms[plan->uniform_count - 1].number &&
+          !memcmp(last->args.merge.write, all, sizeof(all));
+}
+
 /* Finds the plans that the runner has a shorter way for. */
 static void
 recognize(struct px_plan *plan)
 {
-   static const uint8_t all[4] = {0xff, 0xff, 0xff, 0xff};
-   const struct px_step *steps = plan->steps + plan->first_image_step;
-   const unsigned count = plan->step_count - plan->first_image_step;
+   const struct px_step *first = plan->steps + plan->first_image_step;
+   const struct px_field *z = px_layout_find(&plan->key.zs, PX_DEPTH);
 
-   plan->copies = count == 1 && steps[0].kernel == PX_COPY &&
-                  steps[0].in[0] == PX_SOURCE && plan->key.source.pixel_B &&
-                  plan->key.target.pixel_B && !plan->key.zoomed;
-   plan->paints = plan->key.data == PX_DATA_BITMAP && count == 2 &&
-                  !plan->key.fragment.count && plan->uniform_count == 1 &&
-                  steps[0].kernel == PX_SHUFFLE && steps[1].kernel == PX_MERGE &&
-                  steps[1].out == PX_TARGET && plan->key.target.pixel_B == 4 &&
-                  !memcmp(steps[1].args.merge.write, all, sizeof(all));
+   plan->copies = plan->step_count == plan->first_image_step + 1 &&
+                  first->kernel == PX_COPY && first->in[0] == PX_SOURCE &&
+                  plan->key.source.pixel_B && plan->key.target.pixel_B &&
+                  !plan->key.zoomed;
+   plan->paints = only_paints(plan);
+   if (plan->paints && plan->zs.reads) {
+      plan->depth_field = px_depth_order_bits(z);
+      plan->depth_write =
+         plan->zs.writes ? px_low_bits(z->size_b) << z->shift_b : 0;
+   }
 }
 
 static struct px_plan *

@@ -27,7 +27,8 @@ struct px_register {
    uint8_t number, pixel_B;
 };
 
-/* How a plan uses the memory of a source, a target or a depth-stencil buffer. */
+/* How a plan uses the memory of a source, a target or a depth-stencil buffer.
+ */
 struct px_access {
    bool reads, writes;
 };
@@ -44,13 +45,14 @@ struct px_plan {
    uint8_t uniform_count;
    struct px_register uniforms[PX_MAX_UNIFORMS];
    struct px_register zoom_in, zoom_out; /* number 0 if nothing is zoomed */
-   uint8_t counted;                      /* a mask, or 0 if all fragments pass */
+   uint8_t counted; /* a mask, or 0 if all fragments pass */
    uint8_t temporary_count;
 
    struct px_access source, target, zs;
    bool uses_floats;
    bool copies; /* all it does is copy the source to the target */
-   bool paints; /* all it does is store the first uniform under a bitmap */
+   bool paints; /* all it does is what px_paint() can */
+   uint32_t depth_field, depth_write; /* for px_paint(); 0 with no depth test */
    uint32_t chunk_px;
    uint32_t cost;         /* the bytes that its steps move for a pixel */
    uint64_t kernels_used; /* a bit for each enum px_kernel */
@@ -59,8 +61,8 @@ struct px_plan {
 };
 
 /* Returns NULL if memory ran out; free() frees it. `maps` is read only if the
- * key's transfer is mapped, or its source holds colour indices. The kernels must
- * outlive the plan.
+ * key's transfer is mapped, or its source holds colour indices. The kernels
+ * must outlive the plan.
  */
 struct px_plan *px_plan_create(const struct px_key *key,
                                const struct px_maps *maps,

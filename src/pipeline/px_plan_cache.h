@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Plans by key. The cache is bounded: its owner empties it when it is full, at a
- * moment when no job refers to a plan.
+/* Plans by key. The cache is bounded: its owner empties it when it is full, at
+ * a moment when no job refers to a plan.
  */
 
 #ifndef PX_PLAN_CACHE_H
@@ -30,7 +30,8 @@ struct px_plan_cache {
 uint64_t px_plan_cache_maps_serial(struct px_plan_cache *cache,
                                    const struct px_maps *maps);
 
-/* The slot that holds the key's plan, or an empty one for px_plan_cache_add(). */
+/* The slot that holds the key's plan, or an empty one for px_plan_cache_add().
+ */
 struct px_plan **px_plan_cache_find(struct px_plan_cache *cache,
                                     const struct px_key *key);
 void px_plan_cache_add(struct px_plan_cache *cache, struct px_plan **slot,

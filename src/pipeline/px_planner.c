@@ -32,7 +32,27 @@ static const struct px_numbers unorm8 = {
 static px_value
 emit_zoom(struct px_program *p, px_value value)
 {
-   return p->key->zoomed ? px_emit_barrier(p, PX_RESAMPLE, value) : value;
+   const unsigned size_B = p->size_B[value];
+
+   if (!p->key->zoomed)
+      return value;
+   return px_emit_move(p, px_emit_barrier(p, PX_RESAMPLE, value), 0, size_B, 0,
+                       size_B);
+}
+
+static px_value
+emit_sample(struct px_program *p, unsigned sample, bool as_stored)
+{
+   const struct px_layout *layout = &p->key->source;
+
+   if (!as_stored)
+      return px_emit_decode_color(p, PX_SOURCE + sample, layout);
+
+   struct px_numbers color =
+      px_emit_unpack_color(p, PX_SOURCE + sample, layout);
+   for (unsigned i = 0; i < 4; i++)
+      color.max[i] = 1;
+   return px_emit_to_float(p, color);
 }
 
 static px_value
@@ -42,14 +62,30 @@ emit_resolved_color(struct px_program *p)
    const struct px_layout *layout = &p->key->source;
    px_value sums[2];
 
+   /* Fractions have too few bits for a wide target; stored numbers add exactly.
+    */
+   const bool as_stored = px_layout_is_wide(&p->key->target) &&
+                          layout->fields[0].kind == PX_UNORM && !layout->srgb;
+
    /* Summed in pairs, four equal samples give their own value back. */
    for (unsigned i = 0; i < 2; i++) {
-      const px_value a = px_emit_decode_color(p, PX_SOURCE + 2 * i, layout);
-      const px_value b = px_emit_decode_color(p, PX_SOURCE + 2 * i + 1, layout);
+      const px_value a = emit_sample(p, 2 * i, as_stored);
+      const px_value b = emit_sample(p, 2 * i + 1, as_stored);
       sums[i] = px_emit_add_floats(p, a, b);
    }
-   return px_emit_scale_bias(p, px_emit_add_floats(p, sums[0], sums[1]),
-                             quarter, zero);
+
+   const px_value sum = px_emit_add_floats(p, sums[0], sums[1]);
+   if (!as_stored)
+      return px_emit_scale_bias(p, sum, quarter, zero);
+
+   struct px_numbers total = {
+      .type = PX_S32, .channels = 4, .max = {1, 1, 1, 1}};
+   const struct px_numbers one = px_emit_unpack_color(p, PX_SOURCE, layout);
+
+   total.value = px_emit_from_float_wide(p, sum, total, 0, INT32_MAX);
+   for (unsigned i = 0; i < 4; i++)
+      total.max[i] = PX_MAX_SAMPLES * one.max[i];
+   return px_emit_to_float(p, total);
 }
 
 /* The 24 bits of depth, highest byte first, and stencil as alpha. */
@@ -74,31 +110,45 @@ emit_depth_as_color(struct px_program *p)
    return px_emit_to_float(p, color);
 }
 
-/* A float has too few bits for a 32-bit luminance, so sum integers if we can. */
 static bool
-sums_as_integers(const struct px_key *key)
+can_weigh(const struct px_key *key)
 {
-   return key->target.fields[0].size_b == 32 &&
-          !px_layout_is_float(&key->target) && !key->transfer.scaled &&
-          !key->transfer.mapped && key->source_samples == 1 &&
-          px_layout_is_bytes(&key->source);
+   return key->target.field_count == 1 && !key->transfer.mapped &&
+          px_transfer_is_tame(&key->transfer) && key->source_samples == 1 &&
+          px_layout_is_bytes(&key->source) && key->source.pixel_B == 4 &&
+          !key->source.swap_B && !key->source.srgb &&
+          px_layout_find(&key->source, PX_BLUE);
+}
+
+/* Luminance alone, from bytes: decoding, scaling and summing in one op. */
+static px_value
+emit_weighed_luminance(struct px_program *p)
+{
+   const struct px_transfer *transfer = &p->key->transfer;
+   struct px_op *op = px_emit(p, PX_WEIGH, 4, PX_SOURCE);
+
+   for (unsigned i = 0; i < 3; i++) {
+      op->args.weigh.from[i] = px_layout_find(&p->key->source, i)->shift_b / 8;
+      op->args.weigh.weight[i] =
+         (transfer->scaled ? transfer->scale[i] : 1) / 255;
+      op->args.weigh.bias += transfer->bias[i];
+   }
+   return px_emit_move(p, op->out, 0, 4, 0, 16);
 }
 
 static px_value
 emit_image_color(struct px_program *p)
 {
    const struct px_key *key = p->key;
-   const bool luminance = px_layout_find(&key->target, PX_LUMINANCE);
+   const bool sums = px_layout_find(&key->target, PX_LUMINANCE) &&
+                     !px_layout_is_wide(&key->target);
    px_value color;
 
    if (px_layout_find(&key->source, PX_INDEX)) {
       color = px_emit_index_to_color(
          p, px_emit_decode_index(p, PX_SOURCE, &key->source, PX_INDEX));
-   } else if (luminance && sums_as_integers(key)) {
-      struct px_numbers sum = px_emit_unpack_color(p, PX_SOURCE, &key->source);
-      sum.value = px_emit_sum(p, px_emit_widen(p, sum), PX_S32);
-      sum.type = PX_S32;
-      return px_emit_to_float(p, sum);
+   } else if (sums && can_weigh(key)) {
+      return emit_weighed_luminance(p);
    } else {
       color = key->data != PX_DATA_COLOR ? emit_depth_as_color(p)
               : key->source_samples > 1
@@ -106,7 +156,7 @@ emit_image_color(struct px_program *p)
                  : px_emit_decode_color(p, PX_SOURCE, &key->source);
       color = px_emit_color_transfer(p, color);
    }
-   return luminance ? px_emit_sum(p, color, PX_F32) : color;
+   return sums ? px_emit_sum(p, color, PX_F32) : color;
 }
 
 static px_value
@@ -229,9 +279,10 @@ emit_blending(struct px_program *p, const struct color *color)
    if (color->form == ENCODED)
       return value;
    if (blend) {
-      const px_value dest = blends_in_place(target)
-                               ? PX_TARGET
-                               : px_emit_unpack_color(p, PX_TARGET, target).value;
+      const px_value dest =
+         blends_in_place(target)
+            ? PX_TARGET
+            : px_emit_unpack_color(p, PX_TARGET, target).value;
       value = px_emit_blend_bytes(p, value, dest, color->roles);
    }
    return blends_in_place(target) ? value
@@ -265,6 +316,7 @@ plan_fragments(struct px_program *p)
       key->fragment.depth_test ? px_layout_find(&key->zs, PX_DEPTH) : NULL;
    px_value depth = PX_NOTHING, mask = PX_NOTHING;
    struct color color;
+   unsigned color_B;
 
    if (z && key->data != PX_DATA_DEPTH_FRAGMENTS) {
       depth = px_emit_barrier(p, PX_FILL,
@@ -273,9 +325,11 @@ plan_fragments(struct px_program *p)
 
    if (key->data == PX_DATA_BITMAP || key->data == PX_DATA_DEPTH_FRAGMENTS) {
       color = emit_color_form(p, emit_shading(p, PX_RASTER_COLOR));
+      color_B = p->size_B[color.value];
       color.value = px_emit_barrier(p, PX_FILL, color.value);
    } else {
       color = emit_color_form(p, emit_shading(p, emit_image_color(p)));
+      color_B = p->size_B[color.value];
       color.value = emit_zoom(p, color.value);
    }
 
@@ -287,6 +341,8 @@ plan_fragments(struct px_program *p)
       depth = emit_zoom(p, depth);
    }
 
+   /* Before the zoom of the depths, this would run on cells, not fragments. */
+   color.value = px_emit_move(p, color.value, 0, color_B, 0, color_B);
    mask = emit_alpha_tests(p, &color, mask);
    mask = px_emit_depth_stencil(p, depth, mask);
    if (key->fragment.count)
@@ -328,8 +384,8 @@ plan_depth_stencil(struct px_program *p)
       px_value index =
          px_emit_decode_index(p, PX_SOURCE, &key->source, PX_STENCIL);
 
-      index =
-         px_emit_encode_index(p, px_emit_stencil_transfer(p, index), s, pixel_B);
+      index = px_emit_encode_index(p, px_emit_stencil_transfer(p, index), s,
+                                   pixel_B);
       px_set_field_bits(bits, s, UINT32_MAX);
       pixel = pixel ? px_emit_merge(p, index, pixel, PX_NOTHING, bits) : index;
 

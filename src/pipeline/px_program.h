@@ -44,7 +44,8 @@ struct px_program {
    struct px_kernels scalar; /* evaluates constants and tables */
 
    unsigned op_count, value_count;
-   px_value counted; /* the mask of the fragments that passed, if any can fail */
+   px_value
+      counted; /* the mask of the fragments that passed, if any can fail */
    uint8_t size_B[PX_MAX_VALUES];
    size_t table_used_B;
 
@@ -94,8 +95,8 @@ void px_evaluate(const struct px_program *p, const struct px_op *op,
 struct px_shuffle *px_make_shuffle(const struct px_program *p,
                                    struct px_op *op);
 
-/* If converting by `first` and then `second` can be one op with the same
- * arithmetic, makes `second` that op.
+/* If converting by `first` and then `second` can be one op, makes `second` that
+ * op.
  */
 bool px_fuse_converts(const struct px_op *first, struct px_op *second);
 

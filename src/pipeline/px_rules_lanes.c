@@ -169,8 +169,8 @@ same_source(const struct px_shuffle *shuffle, size_t a, size_t b, size_t size_B)
 {
    return !memcmp(shuffle->from + a * size_B, shuffle->from + b * size_B,
                   size_B) &&
-          !memcmp(shuffle->constant + a * size_B, shuffle->constant + b * size_B,
-                  size_B);
+          !memcmp(shuffle->constant + a * size_B,
+                  shuffle->constant + b * size_B, size_B);
 }
 
 /* Channels that a shuffle repeats or makes up are computed once, or never. */
@@ -285,9 +285,8 @@ reorder_join(const struct px_op *first, struct px_op *join)
       const unsigned from = shuffle->from[i];
 
       if (from == PX_NO_BYTE || !field.mul) {
-         packed.set |=
-            (shuffle->constant[i] * field.mul + field.add) >> field.down_b
-                                                           << field.shift_b;
+         packed.set |= (shuffle->constant[i] * field.mul + field.add) >>
+                       field.down_b << field.shift_b;
       } else if (packed.fields[from].mul) {
          return false;
       } else {

@@ -256,7 +256,8 @@ reduce_to_one_byte(struct outcomes *o, struct px_shuffle *spread)
       bool constant = true, alike = true;
       for (size_t i = 0; i < 256 * pixel_B; i += pixel_B) {
          constant &= o->bytes[i + j] == o->bytes[j];
-         alike &= varying == pixel_B || o->bytes[i + j] == o->bytes[i + varying];
+         alike &=
+            varying == pixel_B || o->bytes[i + j] == o->bytes[i + varying];
       }
       if (!constant && !alike)
          return false;

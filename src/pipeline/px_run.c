@@ -5,6 +5,7 @@
 #include <assert.h>
 
 #include "kernels/px_fpu.h"
+#include "pipeline/px_paint.h"
 
 void
 px_compute_uniforms(const struct px_plan *plan, const struct px_raster *raster,
@@ -61,7 +62,8 @@ bounce_in(struct px_runner *r, unsigned plane, const struct px_image *image,
    if (pixel_B) {
       r->kernels->copy_rows(r->at[plane], (ptrdiff_t)row_B,
                             px_image_at(image, pixel_B, rect.x0, rect.y0),
-                            image->stride_B, row_B, (size_t)(rect.y1 - rect.y0));
+                            image->stride_B, row_B,
+                            (size_t)(rect.y1 - rect.y0));
       px_pad_span(r, r->at[plane], pixel_B, px_rect_area_px(rect));
       PX_USE_KERNEL(r, PX_COPY_ROWS);
    } else {
@@ -113,7 +115,8 @@ px_fetch_source(struct px_runner *r, const struct px_image *source,
 {
    const struct px_key *key = &r->plan->key;
 
-   open_plane(r, PX_SOURCE, r->plan->source, source, key->source.pixel_B, cells);
+   open_plane(r, PX_SOURCE, r->plan->source, source, key->source.pixel_B,
+              cells);
    for (unsigned i = 1; i < key->source_samples; i++) {
       struct px_image sample = *source;
       sample.data += (size_t)i * source->sample_stride_B;
@@ -151,8 +154,10 @@ static inline struct px_image
 align_source(const struct px_job *job, struct px_rect area)
 {
    const struct px_rect cells = job->source.rect;
-   const int32_t x = px_axis_cell(job->placement.x, area.x0, cells.x0, cells.x1);
-   const int32_t y = px_axis_cell(job->placement.y, area.y0, cells.y0, cells.y1);
+   const int32_t x =
+      px_axis_cell(job->placement.x, area.x0, cells.x0, cells.x1);
+   const int32_t y =
+      px_axis_cell(job->placement.y, area.y0, cells.y0, cells.y1);
    struct px_image source =
       px_image_crop(&job->source, job->plan->key.source.pixel_B,
                     (struct px_rect){x, y, x + 1, y + 1});
@@ -264,11 +269,8 @@ px_run(const struct px_job *job, const struct px_targets *targets,
 
    if (plan->paints) {
       const struct px_image bits = align_source(job, area);
-      uint32_t pixel;
 
-      memcpy(&pixel, job->uniforms.patterns[0], sizeof(pixel));
-      plan->kernels->paint_bits(px_image_at(target, 4, area.x0, area.y0),
-                                target->stride_B, &bits, pixel);
+      px_paint(plan, &job->uniforms, &bits, targets);
       tally->kernels |= UINT64_C(1) << PX_PAINT_BITS;
    } else if (plan->copies) {
       const struct px_image source = align_source(job, area);

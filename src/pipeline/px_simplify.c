@@ -83,7 +83,8 @@ RULE(convert_to_shuffle)
 
    both.kernel = PX_CONVERT_WIDE;
    if (!px_fuse_converts(first, &both) || !only_rescales(&both) ||
-       both.args.convert.lanes.in_max[0] != both.args.convert.lanes.out_max[0] ||
+       both.args.convert.lanes.in_max[0] !=
+          both.args.convert.lanes.out_max[0] ||
        !repeat_bytes(p, &both, &both.args.convert))
       return false;
    *op = both;
@@ -134,7 +135,12 @@ RULE(remove_identity)
 RULE(fuse_converts)
 {
    const struct px_op *first = px_sole_producer(p, op->in[0]);
-   return op->kernel == PX_CONVERT && first && px_fuse_converts(first, op);
+
+   /* One op from integers to integers would round differently. */
+   return op->kernel == PX_CONVERT && first && first->kernel == PX_CONVERT &&
+          (px_type_is_float(first->args.convert.in_type) ||
+           px_type_is_float(op->args.convert.out_type)) &&
+          px_fuse_converts(first, op);
 }
 
 RULE(fuse_shuffles)

@@ -131,9 +131,9 @@ run_strip(struct px_runner *r, struct px_rect strip)
    int32_t columns[STRIP_PX];
 
    for (int32_t i = 0; i < (int32_t)px_whole_blocks(r, width_px); i++) {
-      columns[i] = px_axis_cell(placement.x,
-                                strip.x0 + (i < width_px ? i : width_px - 1),
-                                cells.x0, cells.x1);
+      columns[i] =
+         px_axis_cell(placement.x, strip.x0 + (i < width_px ? i : width_px - 1),
+                      cells.x0, cells.x1);
    }
 
    struct px_rect pixels = strip;

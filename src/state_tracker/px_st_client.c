@@ -19,11 +19,14 @@ refuse(struct gl_context *ctx, const struct px_client_image *from,
    return false;
 }
 
-/* The size that an offset into a buffer object must be a multiple of. */
+/* The size that an offset into a buffer object must be a multiple of. The
+ * type with eight bytes is two words.
+ */
 static size_t
 datum_B(GLenum type)
 {
-   return type == GL_BITMAP ? 1 : (size_t)_mesa_sizeof_packed_type(type);
+   return type == GL_BITMAP ? 1
+                            : (size_t)MIN2(_mesa_sizeof_packed_type(type), 4);
 }
 
 static bool
@@ -56,7 +59,8 @@ px_st_open_image(struct gl_context *ctx, const struct px_client_image *from,
    const struct gl_pixelstore_attrib *store = from->store;
    const uint64_t pixel_b = pixel_B ? 8 * pixel_B : 1;
    const uint64_t row_px = store->RowLength ? store->RowLength : from->width;
-   const uint64_t stride_B = align64((row_px * pixel_b + 7) / 8, store->Alignment);
+   const uint64_t stride_B =
+      align64((row_px * pixel_b + 7) / 8, store->Alignment);
    const uint64_t skip_b = store->SkipPixels * pixel_b;
 
    const extent first_B = (extent)stride_B * store->SkipRows + skip_b / 8;
@@ -67,7 +71,8 @@ px_st_open_image(struct gl_context *ctx, const struct px_client_image *from,
    if (unlikely(store->BufferObj)) {
       if (!map_buffer(ctx, from, end_B, &base))
          return false;
-   } else if (from->size_B != INT_MAX && end_B > (extent)MAX2(from->size_B, 0)) {
+   } else if (from->size_B != INT_MAX &&
+              end_B > (extent)MAX2(from->size_B, 0)) {
       return refuse(ctx, from, "bufSize is too small");
    } else if ((uintptr_t)base + end_B > PTRDIFF_MAX) {
       return refuse(ctx, from, "the image cannot fit in memory");

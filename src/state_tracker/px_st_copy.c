@@ -37,6 +37,7 @@ px_st_copy_pixels(struct gl_context *ctx, int x, int y, int width, int height,
 
    /* As in a blit, the source is decoded when the target would be encoded. */
    if (!ctx->Color.sRGBEnabled)
-      copy.source.surface.format = util_format_linear(copy.source.surface.format);
+      copy.source.surface.format =
+         util_format_linear(copy.source.surface.format);
    px_st_issue_draw(ctx, data, &copy, "glCopyPixels");
 }

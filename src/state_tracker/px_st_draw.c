@@ -32,8 +32,8 @@ zoomed_axis(float origin, float zoom)
 }
 
 void
-px_st_issue_draw(struct gl_context *ctx, enum px_data data, struct px_draw *draw,
-                 const char *call)
+px_st_issue_draw(struct gl_context *ctx, enum px_data data,
+                 struct px_draw *draw, const char *call)
 {
    struct px_context *driver = ctx->px->driver;
    const bool is_copy = draw->source.surface.resource;
@@ -61,8 +61,8 @@ px_st_draw_pixels(struct gl_context *ctx, int width, int height,
 {
    const struct px_client_image client = {
       "glDrawPixels", &ctx->Unpack, width, height, type, pixels, INT_MAX};
-   const struct px_layout *layout =
-      px_st_client_layout(&ctx->px->unpack, format, type, ctx->Unpack.SwapBytes);
+   const struct px_layout *layout = px_st_client_layout(
+      &ctx->px->unpack, format, type, ctx->Unpack.SwapBytes);
    struct px_draw draw;
 
    if (!layout) {

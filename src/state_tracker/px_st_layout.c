@@ -6,7 +6,13 @@
 
 #include "main/glformats.h"
 
-enum { R = PX_RED, G = PX_GREEN, B = PX_BLUE, A = PX_ALPHA, L = PX_LUMINANCE };
+enum {
+   R = PX_RED,
+   G = PX_GREEN,
+   B = PX_BLUE,
+   A = PX_ALPHA,
+   L = PX_LUMINANCE
+};
 
 static const struct format {
    GLenum name, integer_name;

@@ -20,7 +20,10 @@ repack(struct gl_context *ctx, struct px_image from, uint8_t *to,
    const int64_t width =
       (int64_t)from.rect.x1 * (unit_B ? layout->pixel_B / unit_B : 1);
    struct px_convert_request request = {
-      .source.layout = {unit_B, layout->swap_B, false, 1,
+      .source.layout = {unit_B,
+                        layout->swap_B,
+                        false,
+                        1,
                         {{0, MAX2(8 * unit_B, 1), PX_UINT, PX_STENCIL}}},
       .source.image = from,
       .conversion.data = PX_DATA_STENCIL,
@@ -77,8 +80,8 @@ px_st_save_image(struct gl_context *ctx, int width, int height, unsigned format,
        _mesa_error_check_format_and_type(ctx, format, type) != GL_NO_ERROR)
       return NULL;
 
-   const struct px_layout *layout =
-      px_st_client_layout(&ctx->px->unpack, format, type, ctx->Unpack.SwapBytes);
+   const struct px_layout *layout = px_st_client_layout(
+      &ctx->px->unpack, format, type, ctx->Unpack.SwapBytes);
    if (!layout)
       return NULL;
 

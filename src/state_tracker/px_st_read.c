@@ -5,6 +5,7 @@
 #include "state_tracker/px_tracker.h"
 
 #include "main/context.h"
+#include "main/enums.h"
 #include "main/errors.h"
 #include "util/format/u_format.h"
 
@@ -48,9 +49,27 @@ issue_read(struct gl_context *ctx, enum px_data data,
    if (data == PX_DATA_COLOR && util_format_is_pure_integer(surface->format))
       read->conversion.transfer = (struct px_transfer){0};
    else if (data == PX_DATA_COLOR)
-      read->conversion.transfer.clamp_color = clamps_color(ctx, surface->format);
+      read->conversion.transfer.clamp_color =
+         clamps_color(ctx, surface->format);
 
    return ctx->px->driver->read_pixels(ctx->px->driver, read);
+}
+
+bool
+px_st_accepts_read(struct gl_context *ctx, unsigned format, unsigned type)
+{
+   if (!px_st_client_layout(&ctx->px->pack, format, type,
+                            ctx->Pack.SwapBytes) ||
+       (format == GL_COLOR_INDEX && !_mesa_is_desktop_gl_compat(ctx))) {
+      _mesa_error(ctx, GL_INVALID_ENUM, "glReadPixels(format %s or type %s)",
+                  _mesa_enum_to_string(format), _mesa_enum_to_string(type));
+      return false;
+   }
+   if (format == GL_COLOR_INDEX) {
+      _mesa_error(ctx, GL_INVALID_OPERATION, "glReadPixels(no index buffer)");
+      return false;
+   }
+   return true;
 }
 
 void
@@ -64,14 +83,6 @@ px_st_read_pixels(struct gl_context *ctx, int x, int y, int width, int height,
    const enum px_data data = data_of_format(format);
    struct px_convert_request read;
 
-   if (!layout) {
-      _mesa_error(ctx, GL_INVALID_ENUM, "glReadPixels(format)");
-      return;
-   }
-   if (format == GL_COLOR_INDEX) {
-      _mesa_error(ctx, GL_INVALID_OPERATION, "glReadPixels(no index buffer)");
-      return;
-   }
    if (!width || !height ||
        !px_st_open_image(ctx, &client, layout->pixel_B, &read.target.image))
       return;

@@ -33,36 +33,30 @@ struct term {
 #define SIGNED(n)    {n, 2, -1}
 #define NUMBER(x)    {0, 0, x}
 
-/* Each function as a * b + c * d + bias. Those that keep arguments in [0, 1]
- * inside that range are not clamped, as in Mesa's shaders for geometry.
- */
+/* Each function as a * b + c * d + bias. */
 static const struct function {
    struct term terms[4];
    float bias;
-   bool clamp;
    uint8_t dot_channels;
    bool ignores_scale;
 } functions[] = {
    [TEXENV_MODE_REPLACE] = {{ARG(0), NUMBER(1)}},
    [TEXENV_MODE_MODULATE] = {{ARG(0), ARG(1)}},
    [TEXENV_MODE_INTERPOLATE] = {{ARG(0), ARG(2), ARG(1), ONE_MINUS(2)}},
-   [TEXENV_MODE_ADD] = {{ARG(0), NUMBER(1), ARG(1), NUMBER(1)}, 0, true},
-   [TEXENV_MODE_ADD_SIGNED] =
-      {{ARG(0), NUMBER(1), ARG(1), NUMBER(1)}, -0.5f, true},
-   [TEXENV_MODE_SUBTRACT] = {{ARG(0), NUMBER(1), ARG(1), NUMBER(-1)}, 0, true},
-   [TEXENV_MODE_DOT3_RGB] = {{SIGNED(0), SIGNED(1)}, 0, true, 3},
-   [TEXENV_MODE_DOT3_RGBA] = {{SIGNED(0), SIGNED(1)}, 0, true, 4},
-   [TEXENV_MODE_DOT3_RGB_EXT] = {{SIGNED(0), SIGNED(1)}, 0, true, 3, true},
-   [TEXENV_MODE_DOT3_RGBA_EXT] = {{SIGNED(0), SIGNED(1)}, 0, true, 4, true},
-   [TEXENV_MODE_MODULATE_ADD_ATI] =
-      {{ARG(0), ARG(2), ARG(1), NUMBER(1)}, 0, true},
+   [TEXENV_MODE_ADD] = {{ARG(0), NUMBER(1), ARG(1), NUMBER(1)}},
+   [TEXENV_MODE_ADD_SIGNED] = {{ARG(0), NUMBER(1), ARG(1), NUMBER(1)}, -0.5f},
+   [TEXENV_MODE_SUBTRACT] = {{ARG(0), NUMBER(1), ARG(1), NUMBER(-1)}},
+   [TEXENV_MODE_DOT3_RGB] = {{SIGNED(0), SIGNED(1)}, 0, 3},
+   [TEXENV_MODE_DOT3_RGBA] = {{SIGNED(0), SIGNED(1)}, 0, 4},
+   [TEXENV_MODE_DOT3_RGB_EXT] = {{SIGNED(0), SIGNED(1)}, 0, 3, true},
+   [TEXENV_MODE_DOT3_RGBA_EXT] = {{SIGNED(0), SIGNED(1)}, 0, 4, true},
+   [TEXENV_MODE_MODULATE_ADD_ATI] = {{ARG(0), ARG(2), ARG(1), NUMBER(1)}},
    [TEXENV_MODE_MODULATE_SIGNED_ADD_ATI] =
-      {{ARG(0), ARG(2), ARG(1), NUMBER(1)}, -0.5f, true},
-   [TEXENV_MODE_MODULATE_SUBTRACT_ATI] =
-      {{ARG(0), ARG(2), ARG(1), NUMBER(-1)}, 0, true},
-   [TEXENV_MODE_ADD_PRODUCTS_NV] = {{ARG(0), ARG(1), ARG(2), ARG(3)}, 0, true},
+      {{ARG(0), ARG(2), ARG(1), NUMBER(1)}, -0.5f},
+   [TEXENV_MODE_MODULATE_SUBTRACT_ATI] = {{ARG(0), ARG(2), ARG(1), NUMBER(-1)}},
+   [TEXENV_MODE_ADD_PRODUCTS_NV] = {{ARG(0), ARG(1), ARG(2), ARG(3)}},
    [TEXENV_MODE_ADD_PRODUCTS_SIGNED_NV] =
-      {{ARG(0), ARG(1), ARG(2), ARG(3)}, -0.5f, true},
+      {{ARG(0), ARG(1), ARG(2), ARG(3)}, -0.5f},
 };
 /* clang-format on */
 
@@ -117,7 +111,7 @@ product_is_zero(const struct px_shading_operand pair[2], unsigned channel)
           operand_is(&pair[1], channel, constant(0));
 }
 
-/* Whether the stage gives the previous colour, its clamp aside. */
+/* Whether the stage gives the previous colour. */
 static bool
 passes_through(const struct px_shading_stage *stage)
 {
@@ -147,19 +141,18 @@ reads_previous(const struct px_shading_stage *stage)
    return false;
 }
 
-/* A stage that changes nothing is left out, and so are unread results. */
+/* A stage that changes nothing is left out, and so are unread results. With
+ * fragment clamping on, every argument and result is clamped; otherwise none.
+ */
 static void
-append_stage(struct builder *builder, const struct px_shading_stage *stage)
+append_stage(struct builder *builder, struct px_shading_stage *stage)
 {
    struct px_shading *shading = builder->shading;
-   const unsigned count = shading->stage_count;
 
-   if (passes_through(stage)) {
-      if (count > 0)
-         shading->stages[count - 1].clamp |= stage->clamp;
-      if (count > 0 || !stage->clamp || builder->clamp_color)
-         return;
-   }
+   if (passes_through(stage))
+      return;
+
+   stage->clamp = builder->clamp_color ? ALL_CHANNELS : 0;
    if (!reads_previous(stage))
       shading->stage_count = 0;
    memcpy(&shading->stages[shading->stage_count++], stage, sizeof(*stage));
@@ -248,7 +241,6 @@ add_texture_unit(struct builder *builder, unsigned unit)
       &builder->ctx->Texture.FixedFuncUnit[unit]._CurrentCombinePacked;
    const struct function *rgb = &functions[combine->ModeRGB];
    struct px_shading_stage stage;
-   unsigned clamped_channels = 0;
 
    memset(&stage, 0, sizeof(stage));
    stage.dot_channels = rgb->dot_channels;
@@ -273,10 +265,7 @@ add_texture_unit(struct builder *builder, unsigned unit)
       }
       stage.bias[c] = function->bias;
       stage.gain[c] = function->ignores_scale ? 1 : (float)(1u << shift);
-      clamped_channels |=
-         stage.gain[c] != 1 ? ALL_CHANNELS : (unsigned)function->clamp << c;
    }
-   stage.clamp = clamped_channels;
    append_stage(builder, &stage);
 }
 
@@ -290,6 +279,8 @@ add_texturing(struct builder *builder)
    u_foreach_bit(unit, ctx->Texture._EnabledCoordUnits) {
       if (ctx->Texture.Unit[unit]._Current) {
          sample_unit(ctx, unit, builder->texels[unit]);
+         for (unsigned c = 0; c < 4 && builder->clamp_color; c++)
+            builder->texels[unit][c] = SATURATE(builder->texels[unit][c]);
          units |= 1u << unit;
       }
    }
@@ -312,8 +303,6 @@ add_mix(struct builder *builder, float weight, const float color[3],
       stage.bias[c] = c == ALPHA ? 0 : color[c] * color_weight;
       stage.gain[c] = 1;
    }
-   if (builder->clamp_color)
-      stage.clamp = ALL_CHANNELS;
    append_stage(builder, &stage);
 }
 
@@ -346,10 +335,6 @@ px_st_build_shading(struct gl_context *ctx, struct px_shading *shading)
        (ctx->Light.Enabled &&
         ctx->Light.Model.ColorControl == GL_SEPARATE_SPECULAR_COLOR))
       add_mix(&builder, 1, ctx->Current.RasterSecondaryColor, 1);
-
-   /* Texels of a floating-point texture can leave the range. */
-   if (builder.clamp_color && shading->stage_count > 0)
-      shading->stages[shading->stage_count - 1].clamp = ALL_CHANNELS;
 
    if (ctx->Fog.Enabled) {
       const float factor = fog_factor(&ctx->Fog, ctx->Current.RasterDistance);

@@ -38,7 +38,8 @@ px_st_conversion(const struct gl_context *ctx, enum px_data data, bool indexed,
    const bool has_stencil =
       data == PX_DATA_STENCIL || data == PX_DATA_DEPTH_STENCIL;
    const bool has_depth = data == PX_DATA_DEPTH_FRAGMENTS ||
-                          data == PX_DATA_DEPTH || data == PX_DATA_DEPTH_STENCIL;
+                          data == PX_DATA_DEPTH ||
+                          data == PX_DATA_DEPTH_STENCIL;
    const bool has_color = !has_stencil && !has_depth && !indexed;
    struct px_transfer *transfer = &conversion->transfer;
 
@@ -155,7 +156,8 @@ px_st_read_source(struct gl_context *ctx, enum px_data data, GLint x, GLint y,
    const struct gl_renderbuffer *rb =
       data == PX_DATA_COLOR
          ? fb->_ColorReadBuffer
-         : fb->Attachment[data == PX_DATA_STENCIL ? BUFFER_STENCIL : BUFFER_DEPTH]
+         : fb->Attachment[data == PX_DATA_STENCIL ? BUFFER_STENCIL
+                                                  : BUFFER_DEPTH]
               .Renderbuffer;
    if (!rb || !rb->texture || !rb->surface)
       return false;

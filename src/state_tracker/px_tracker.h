@@ -69,8 +69,9 @@ const struct px_layout *px_st_client_layout(struct px_layout_memo *memo,
  * Returns false if it raised an error; otherwise the image must be closed, and
  * its data is NULL if the application gave none.
  */
-bool px_st_open_image(struct gl_context *ctx, const struct px_client_image *from,
-                      unsigned pixel_B, struct px_image *image);
+bool px_st_open_image(struct gl_context *ctx,
+                      const struct px_client_image *from, unsigned pixel_B,
+                      struct px_image *image);
 void px_st_close_image(struct gl_context *ctx,
                        const struct px_client_image *from);
 
@@ -96,8 +97,8 @@ void px_st_issue_draw(struct gl_context *ctx, enum px_data data,
                       struct px_draw *draw, const char *call);
 
 /* px_st_fallback.c: a user's program must shade the fragments. The Gallium
- * state that px_st_prepare_output() covers is valid. Both return false if memory
- * ran out.
+ * state that px_st_prepare_output() covers is valid. Both return false if
+ * memory ran out.
  */
 bool px_st_fallback_draw(struct gl_context *ctx, const struct px_draw *draw);
 bool px_st_fallback_bitmap(struct gl_context *ctx,

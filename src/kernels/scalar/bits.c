@@ -41,13 +41,26 @@ pack_bits(const struct px_image *bits, const uint8_t *in)
    }
 }
 
+static bool
+passes(const struct px_paint_test *test, int32_t x, int32_t y)
+{
+   px_any_u32 *word = (px_any_u32 *)(test->zs + y * test->stride_B) + x;
+   const uint32_t stored = *word & test->range.field;
+
+   if ((stored >= test->range.low && stored <= test->range.high) ==
+       test->range.invert)
+      return false;
+   *word = (test->value & test->write) | (*word & ~test->write);
+   return true;
+}
+
 static void
 paint_bits(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
-           uint32_t pixel)
+           uint32_t pixel, const struct px_paint_test *test)
 {
    for (int32_t y = 0; y < bits->rect.y1 - bits->rect.y0; y++) {
       for (int32_t x = 0; x < bits->rect.x1 - bits->rect.x0; x++) {
-         if (is_set(bits, x, y))
+         if (is_set(bits, x, y) && (!test || passes(test, x, y)))
             ((px_any_u32 *)(out + y * out_stride_B))[x] = pixel;
       }
    }

@@ -77,9 +77,9 @@ term32(const struct px_factor *factor, size_t j, float value, const float s[4],
       x = s[factor->from_source[4 * j] / 4];
    if (factor->from_dest[4 * j] != PX_NO_BYTE)
       x = d[factor->from_dest[4 * j] / 4];
-   return factor->live[4 * j]
-             ? value * (x * factor->sign[j] + factor->offset[j])
-             : 0;
+   return factor->live[4 * j] ? value * min(factor->most, x * factor->sign[j] +
+                                                             factor->offset[j])
+                              : 0;
 }
 
 static PX_SPAN_KERNEL(blend32)
@@ -133,7 +133,7 @@ shade_stage(const struct px_shading_stage *stage, const float primary[4],
    for (unsigned j = 0; j < 4; j++) {
       const float x =
          (j < stage->dot_channels ? dot : result[j]) * stage->gain[j];
-      color[j] = stage->clamp ? min(max(x, 0), 1) : x;
+      color[j] = stage->clamp >> j & 1 ? min(max(x, 0), 1) : x;
    }
 }
 

@@ -45,9 +45,36 @@ clamp(double x, double low, double high)
    return isnan(x) ? 0 : x > low ? (x < high ? x : high) : low;
 }
 
+static void
+convert_integers(const struct px_convert *k, uint8_t *out, const uint8_t *in,
+                 size_t count)
+{
+   for (size_t i = 0; i < count; i++) {
+      const size_t lane = i % 4;
+      const float out_max = (float)k->lanes.out_max[lane];
+      const float least = -(float)k->lanes.in_max[lane];
+      const float gain =
+         out_max * k->lanes.unit_hi[lane] + out_max * k->lanes.unit_lo[lane];
+      float x = (float)load(k->in_type, in, i);
+
+      if (k->snorm && x < least)
+         x = least;
+      x = k->scaled
+             ? x * (gain * k->lanes.scale[lane]) + out_max * k->lanes.bias[lane]
+             : x * gain;
+      x = (float)clamp(x, (float)k->low * out_max, (float)k->high * out_max);
+      store(k->out_type, out, i, (uint32_t)lrintf(x));
+   }
+}
+
 static PX_SPAN_KERNEL(convert)
 {
    const struct px_convert k = args->convert;
+
+   if (!px_type_is_float(k.in_type) && !px_type_is_float(k.out_type)) {
+      convert_integers(&k, out, a, count_px * k.channels);
+      return;
+   }
 
    for (size_t i = 0; i < count_px * k.channels; i++) {
       const size_t lane = i % 4;
@@ -72,22 +99,44 @@ static PX_SPAN_KERNEL(convert)
    }
 }
 
+static double
+load_wide(const struct px_convert *k, const uint8_t *span, size_t i)
+{
+   const size_t lane = i % 4;
+   double x = load(k->in_type, span, i);
+
+   if (!px_type_is_float(k->in_type))
+      x *= 1.0 / k->lanes.in_max[lane];
+   if (k->snorm && x < -1)
+      x = -1;
+   return k->scaled ? x * k->lanes.scale[lane] + k->lanes.bias[lane] : x;
+}
+
+static void
+store_wide(const struct px_convert *k, uint8_t *span, size_t i, double x)
+{
+   x = clamp(x, k->low, k->high) * k->lanes.out_max[i % 4];
+   store(PX_U32, span, i, (uint32_t)llrint(x));
+}
+
 static PX_SPAN_KERNEL(convert_wide)
 {
    const struct px_convert k = args->convert;
 
-   for (size_t i = 0; i < count_px * k.channels; i++) {
-      const size_t lane = i % 4;
-      double x = load(k.in_type, a, i);
+   for (size_t i = 0; i < count_px * k.channels; i++)
+      store_wide(&k, out, i, load_wide(&k, a, i));
+}
 
-      if (!px_type_is_float(k.in_type))
-         x *= 1.0 / k.lanes.in_max[lane];
-      if (k.snorm && x < -1)
-         x = -1;
-      if (k.scaled)
-         x = x * k.lanes.scale[lane] + k.lanes.bias[lane];
-      x = clamp(x, k.low, k.high) * k.lanes.out_max[lane];
-      store(PX_U32, out, i, (uint32_t)llrint(x));
+static PX_SPAN_KERNEL(sum_wide)
+{
+   const struct px_convert k = args->convert;
+
+   for (size_t i = 0; i < count_px * 4; i++) {
+      double x = load_wide(&k, a, i);
+
+      if (i % 4 == 0)
+         x = x + load_wide(&k, a, i + 1) + load_wide(&k, a, i + 2);
+      store_wide(&k, out, i, x);
    }
 }
 
@@ -134,6 +183,18 @@ static PX_SPAN_KERNEL(sum)
    }
 }
 
+static PX_SPAN_KERNEL(weigh)
+{
+   const struct px_weigh k = args->weigh;
+
+   for (size_t i = 0; i < count_px; i++) {
+      const uint8_t *pixel = a + i * 4;
+      ((px_any_f32 *)out)[i] = (float)pixel[k.from[0]] * k.weight[0] +
+                               (float)pixel[k.from[1]] * k.weight[1] +
+                               (float)pixel[k.from[2]] * k.weight[2] + k.bias;
+   }
+}
+
 void
 px_add_convert_scalar(struct px_kernels *kernels)
 {
@@ -141,4 +202,6 @@ px_add_convert_scalar(struct px_kernels *kernels)
    kernels->span[PX_CONVERT_WIDE] = convert_wide;
    kernels->span[PX_INTEGER] = integer;
    kernels->span[PX_SUM] = sum;
+   kernels->span[PX_WEIGH] = weigh;
+   kernels->span[PX_SUM_WIDE] = sum_wide;
 }

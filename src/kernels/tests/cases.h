@@ -10,7 +10,7 @@
 #include "kernels/px_families.h"
 #include "kernels/tests/unit_test.h"
 
-#define PX_MAX_OPERAND_B 16384
+#define PX_MAX_OPERAND_B 32768
 
 enum px_slot {
    PX_OUT,
@@ -61,6 +61,7 @@ struct px_case {
    struct px_image bits;
    size_t row_B, rows, in_count_px;
    uint32_t pixel;
+   struct px_paint_test test;
    unsigned pixel_B;
    int32_t first;
 };

@@ -83,7 +83,7 @@ make_conversion(struct px_case *c, enum px_type in, enum px_type out,
    *k = (struct px_convert){
       .in_type = in,
       .out_type = out,
-      .channels = random_channels(c),
+      .channels = c->kernel == PX_SUM_WIDE ? 4 : random_channels(c),
       .snorm = is_signed(in) && px_random_bool(),
       .scaled = c->variant % 2,
       .clamped = !to_float || px_random_bool(),
@@ -163,6 +163,17 @@ make_sum(struct px_case *c)
    c->nans_meet = type == PX_F32;
    px_case_add_spans(c, 16, 16, type == PX_F32 ? PX_FLOATS : PX_WORDS);
    PX_CASE_NAME(c, "%s", type_names[type]);
+}
+
+static void
+make_weigh(struct px_case *c)
+{
+   for (size_t j = 0; j < 3; j++) {
+      c->args.weigh.from[j] = px_random_below(4);
+      c->args.weigh.weight[j] = px_random_between(-1, 2) / 255;
+   }
+   c->args.weigh.bias = px_random_between(-1, 1);
+   px_case_add_spans(c, 4, 4, PX_BYTES);
 }
 
 /* Fields lie anywhere in the word, and some are empty. */
@@ -288,6 +299,8 @@ const struct px_case_maker px_format_cases[PX_KERNEL_COUNT] = {
    [PX_CONVERT_WIDE] = {make_convert_wide, 4 * PX_TYPE_COUNT},
    [PX_INTEGER] = {make_integer, 2},
    [PX_SUM] = {make_sum, 3},
+   [PX_WEIGH] = {make_weigh, 1},
+   [PX_SUM_WIDE] = {make_convert_wide, 4 * PX_TYPE_COUNT},
    [PX_SPLIT8] = {make_packed8, 1},
    [PX_JOIN8] = {make_packed8, 1},
    [PX_SPLIT32] = {make_split32, 2},

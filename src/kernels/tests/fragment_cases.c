@@ -24,7 +24,7 @@ make_shading_stage(struct px_shading_stage *stage)
       stage->gain[j] = PX_RANDOM_OF(gains);
    }
    stage->dot_channels = PX_RANDOM_OF(dot_channels);
-   stage->clamp = px_random_bool();
+   stage->clamp = px_random_below(16);
 }
 
 static void
@@ -197,6 +197,7 @@ make_factor(struct px_factor *factor, size_t channel_B, bool plain_sum)
 {
    memset(factor->from_source, PX_NO_BYTE, 16);
    memset(factor->from_dest, PX_NO_BYTE, 16);
+   factor->most = px_random_bool() ? 1 : __builtin_inff();
 
    for (size_t j = 0; j < 4; j++) {
       const unsigned kind = px_random_below(plain_sum ? 3 : 4);

@@ -17,29 +17,13 @@ use_any_count(struct px_case *c)
       c->count_px = px_random_below(c->count_px + 70);
 }
 
-RUNNER(run_overlapping_copy)
-{
-   kernels->span[PX_COPY](&c->args, at[PX_OUT] + c->out_rows.first_row_B,
-                          at[PX_OUT] + c->in_rows.first_row_B, NULL, NULL,
-                          c->count_px);
-}
-
 static void
 make_copy(struct px_case *c)
 {
    const size_t pixel_B = c->timed ? 4 : PX_RANDOM_OF(px_pixel_sizes_B);
 
-   use_any_count(c);
    c->args.merge.pixel_B = pixel_B;
-   if (c->variant) {
-      const size_t apart_B = px_random_below(100);
-      (px_random_bool() ? &c->out_rows : &c->in_rows)->first_row_B = apart_B;
-      px_case_add(c, PX_OUT, c->count_px * pixel_B + apart_B, PX_BYTES);
-      c->run = run_overlapping_copy;
-   } else {
-      px_case_add_spans(c, pixel_B, pixel_B, PX_BYTES);
-   }
-   PX_CASE_NAME(c, c->variant ? "overlapping" : "apart");
+   px_case_add_spans(c, pixel_B, pixel_B, PX_BYTES);
 }
 
 /* The variants are narrow, middling and wide rectangles. */
@@ -143,18 +127,33 @@ make_pack_bits(struct px_case *c)
    c->run = run_pack_bits;
 }
 
+/* Each row of the output holds the colours, then as many depths. */
 RUNNER(run_paint_bits)
 {
    const struct px_image bits = bits_at(c, at[PX_A]);
-   kernels->paint_bits(at[PX_OUT] + c->out_rows.first_row_B,
-                       c->out_rows.stride_B, &bits, c->pixel);
+   uint8_t *out = at[PX_OUT] + c->out_rows.first_row_B;
+   struct px_paint_test test = c->test;
+
+   test.zs = out + px_image_row_B(&bits, 4);
+   test.stride_B = c->out_rows.stride_B;
+   kernels->paint_bits(out, c->out_rows.stride_B, &bits, c->pixel,
+                       test.range.field ? &test : NULL);
 }
 
 static void
 make_paint_bits(struct px_case *c)
 {
-   c->out_rows = add_rows(c, PX_OUT, 4 * add_bits(c, PX_A));
+   const bool tested = !c->timed && px_random_bool();
+   const uint32_t bound = px_random_u32() >> 8;
+
+   c->out_rows = add_rows(c, PX_OUT, (tested ? 8 : 4) * add_bits(c, PX_A));
    c->pixel = px_random_u32();
+   c->test = (struct px_paint_test){
+      .range = {tested ? 0xffffff : 0, bound / 2, bound, false,
+                px_random_bool()},
+      .value = px_random_u32(),
+      .write = px_random_bool() ? 0xffffff : 0,
+   };
    c->run = run_paint_bits;
 }
 
@@ -251,7 +250,7 @@ make_count_mask(struct px_case *c)
 }
 
 const struct px_case_maker px_row_cases[PX_KERNEL_COUNT] = {
-   [PX_COPY] = {make_copy, 2},
+   [PX_COPY] = {make_copy, 1},
    [PX_COPY_ROWS] = {make_copy_rows, SHAPES},
    [PX_EXPAND_BITS] = {make_expand_bits, SHAPES},
    [PX_PACK_BITS] = {make_pack_bits, SHAPES},

@@ -46,12 +46,15 @@ v_permute_pair(v_u32 a, v_u32 b, v_i32 index)
    return v_select(index > 7, v_permute32(b, index), v_permute32(a, index));
 }
 
-PX_INLINE void
-v_store_where(uint8_t *out, uint32_t bits, v_u32 v)
+PX_INLINE v_int
+v_bits_in_signs(uint32_t bits)
 {
-   const v_u32 in_sign = v_splat(bits)
-                         << (v_u32){31, 30, 29, 28, 27, 26, 25, 24};
-   _mm256_maskstore_epi32((void *)out, (v_int)in_sign, (v_int)v);
+   return (v_int)(v_splat(bits) << (v_u32){31, 30, 29, 28, 27, 26, 25, 24});
 }
+
+#define v_load_where(p, bits)                                                  \
+   ((v_u32)_mm256_maskload_epi32((const void *)(p), v_bits_in_signs(bits)))
+#define v_store_where(p, bits, v)                                              \
+   _mm256_maskstore_epi32((void *)(p), v_bits_in_signs(bits), (v_int)(v))
 
 #endif

@@ -65,6 +65,9 @@ v_lookup(const uint8_t *table, v_u8 index)
    ((v_u32)_mm512_permutex2var_epi32((v_int)(a), (v_int)(index), (v_int)(b)))
 #define v_from_bits(bits) ((v_u8)_mm512_movm_epi8(bits))
 #define v_to_bits(v) ((uint64_t)_mm512_movepi8_mask((v_int)(v)))
+#define v_word_bits(v) ((uint32_t)_mm512_movepi32_mask((v_int)(v)))
+#define v_load_where(p, bits)                                                  \
+   ((v_u32)_mm512_maskz_loadu_epi32((__mmask16)(bits), p))
 #define v_store_where(p, bits, v)                                              \
    _mm512_mask_storeu_epi32(p, (__mmask16)(bits), (v_int)(v))
 

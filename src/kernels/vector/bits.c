@@ -129,61 +129,107 @@ pack_bits(const struct px_image *image, const uint8_t *in)
    }
 }
 
-/* `whole` says that the vector lies inside the rectangle. */
+/* In these two, `whole` says that the vector lies inside the rectangle. */
+PX_INLINE v_u32
+load_words(const uint8_t *in, uint32_t bits, bool whole)
+{
+   return whole ? v_load(v_u32, in) : v_load_where(in, bits);
+}
+
 PX_INLINE void
-paint_vector(uint8_t *out, uint32_t bits, v_u32 pixels,
-             bool whole __attribute__((unused)))
+store_words(uint8_t *out, uint32_t bits, v_u32 words,
+            bool whole __attribute__((unused)))
 {
 #ifndef PX_FAST_STORE_WHERE
    static const uint32_t lane_bits[8] = {1, 2, 4, 8, 16, 32, 64, 128};
 
    if (whole) {
       const v_i32 keep = (v_load(v_u32, lane_bits) & bits) == 0;
-      v_store(out, v_select(keep, v_load(v_u32, out), pixels));
+      v_store(out, v_select(keep, v_load(v_u32, out), words));
       return;
    }
 #endif
-   v_store_where(out, bits, pixels);
+   v_store_where(out, bits, words);
 }
 
 PX_INLINE void
-paint_group(uint8_t *out, uint64_t group, size_t count_px, v_u32 pixels)
+paint_vector(uint8_t *out, uint32_t bits, uint32_t pixel, bool whole,
+             const struct px_paint_test *test, ptrdiff_t zs_at_B)
 {
-   for (size_t i = 0; i < count_px; i += PX_LANES) {
-      paint_vector(out + i * 4, (uint32_t)(group >> i), pixels,
-                   i + PX_LANES <= count_px);
+   if (test) {
+      uint8_t *zs = test->zs + zs_at_B;
+      const v_u32 old = load_words(zs, bits, whole);
+      const uint32_t inside =
+         v_word_bits((old & test->range.field) - test->range.low <=
+                     test->range.high - test->range.low);
+
+      bits &= inside ^ (test->range.invert ? UINT32_MAX : 0);
+      if (test->write) {
+         store_words(zs, bits,
+                     v_select(v_splat(test->write), v_splat(test->value), old),
+                     whole);
+      }
+   }
+   store_words(out, bits, v_splat(pixel), whole);
+}
+
+/* A glyph's row is one vector, and often one byte. */
+PX_INLINE void
+paint_glyph(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
+            uint32_t pixel, const struct px_paint_test *test, size_t width_px,
+            bool one_byte)
+{
+   for (ptrdiff_t y = 0; y < bits->rect.y1 - bits->rect.y0; y++) {
+      const uint8_t *row = bits->data + y * bits->stride_B;
+      const uint64_t group = one_byte ? mirrored[*row] & first_bits(width_px)
+                                      : load_group(bits, row, width_px);
+
+      paint_vector(out + y * out_stride_B, (uint32_t)group, pixel,
+                   width_px == PX_LANES, test, test ? y * test->stride_B : 0);
    }
 }
 
-static void
-paint_bits(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *image,
-           uint32_t pixel)
+PX_INLINE void
+paint_rows(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *image,
+           uint32_t pixel, const struct px_paint_test *test)
 {
    const struct px_image bits = *image;
    const size_t width_px = (size_t)(bits.rect.x1 - bits.rect.x0);
-   const ptrdiff_t rows = bits.rect.y1 - bits.rect.y0;
-   const v_u32 pixels = v_splat(pixel);
 
-   /* A glyph's row is one vector. */
    if (width_px <= PX_LANES) {
-      for (ptrdiff_t y = 0; y < rows; y++) {
-         const uint64_t group =
-            load_group(&bits, bits.data + y * bits.stride_B, width_px);
-         paint_vector(out + y * out_stride_B, (uint32_t)group, pixels,
-                      width_px == PX_LANES);
-      }
+      if (width_px <= 8 && !bits.first_bit && !bits.lsb_first)
+         paint_glyph(out, out_stride_B, &bits, pixel, test, width_px, true);
+      else
+         paint_glyph(out, out_stride_B, &bits, pixel, test, width_px, false);
       return;
    }
 
-   for (ptrdiff_t y = 0; y < rows; y++) {
+   for (ptrdiff_t y = 0; y < bits.rect.y1 - bits.rect.y0; y++) {
       const uint8_t *row = bits.data + y * bits.stride_B;
 
       for (size_t x = 0; x < width_px; x += GROUP_PX) {
          const size_t count_px = at_most(width_px - x, GROUP_PX);
-         paint_group(out + y * out_stride_B + x * 4,
-                     load_group(&bits, row + x / 8, count_px), count_px,
-                     pixels);
+         const uint64_t group = load_group(&bits, row + x / 8, count_px);
+
+         for (size_t i = 0; i < count_px; i += PX_LANES) {
+            const ptrdiff_t at_B = (ptrdiff_t)(x + i) * 4;
+            paint_vector(out + y * out_stride_B + at_B, (uint32_t)(group >> i),
+                         pixel, i + PX_LANES <= count_px, test,
+                         test ? y * test->stride_B + at_B : 0);
+         }
       }
+   }
+}
+
+static void
+paint_bits(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
+           uint32_t pixel, const struct px_paint_test *test)
+{
+   if (test) {
+      const struct px_paint_test in_registers = *test;
+      paint_rows(out, out_stride_B, bits, pixel, &in_registers);
+   } else {
+      paint_rows(out, out_stride_B, bits, pixel, NULL);
    }
 }
 

@@ -101,8 +101,9 @@ term32(const struct px_factor *factor, const uint8_t negate[16], v_f32 value,
 {
    const v_f32 x =
       (v_f32)select_factor(factor, (v_u8)s, (v_u8)d, (v_u8)saturated);
-   const v_f32 term = value * (x * (v_f32)v_repeat16(factor->sign) +
-                               (v_f32)v_repeat16(factor->offset));
+   const v_f32 term = value * v_min(v_splat_f32(factor->most),
+                                    x * (v_f32)v_repeat16(factor->sign) +
+                                       (v_f32)v_repeat16(factor->offset));
 
    return (v_f32)(((v_u32)term & (v_u32)v_repeat16(factor->live)) ^
                   ((v_u32)v_repeat16(negate) & 0x80000000));
@@ -154,6 +155,8 @@ static void
 shade_stage(const struct px_shading_stage *restrict stage, uint8_t *out,
             const uint8_t *previous, const uint8_t *primary, size_t count_px)
 {
+   static const uint32_t channel_bits[4] = {1, 2, 4, 8};
+   const v_i32 clamped = ((v_u32)v_repeat16(channel_bits) & stage->clamp) != 0;
    const v_u32 dot_words = v_first_words(stage->dot_channels);
    v_u8 from_previous[4], from_primary[4];
 
@@ -181,9 +184,9 @@ shade_stage(const struct px_shading_stage *restrict stage, uint8_t *out,
                       v_spread(x, 0) + v_spread(x, 1) + v_spread(x, 2), x);
       }
       x *= (v_f32)v_repeat16(stage->gain);
-      if (stage->clamp)
-         x = v_min(v_max(x, (v_f32){0}), v_splat_f32(1));
-      v_store(out + i, x);
+      v_store(
+         out + i,
+         v_select(clamped, v_min(v_max(x, (v_f32){0}), v_splat_f32(1)), x));
    }
 }
 

@@ -68,14 +68,25 @@ convert_loop(const struct px_convert *k, uint8_t *out, const uint8_t *in,
              size_t count, enum px_type in_type, enum px_type out_type,
              bool scaled, enum clamping clamping)
 {
+   const bool integers =
+      !px_type_is_float(in_type) && !px_type_is_float(out_type);
    const v_f32 unit_hi = (v_f32)v_repeat16(k->lanes.unit_hi);
    const v_f32 unit_lo = (v_f32)v_repeat16(k->lanes.unit_lo);
-   const v_f32 scale = (v_f32)v_repeat16(k->lanes.scale);
-   const v_f32 bias = (v_f32)v_repeat16(k->lanes.bias);
    const v_f32 out_max = v_to_float((v_i32)v_repeat16(k->lanes.out_max));
-   const v_f32 least = v_splat_f32(k->snorm ? -1.0f : -0x1p32f);
-   const v_f32 low = v_splat_f32((float)k->low);
-   const v_f32 high = v_splat_f32((float)k->high);
+   const v_f32 gain = out_max * unit_hi + out_max * unit_lo;
+   v_f32 scale = (v_f32)v_repeat16(k->lanes.scale);
+   v_f32 bias = (v_f32)v_repeat16(k->lanes.bias);
+   v_f32 least = v_splat_f32(k->snorm ? -1.0f : -0x1p32f);
+   v_f32 low = v_splat_f32((float)k->low);
+   v_f32 high = v_splat_f32((float)k->high);
+
+   if (integers) {
+      least *= v_to_float((v_i32)v_repeat16(k->lanes.in_max));
+      scale *= gain;
+      bias *= out_max;
+      low *= out_max;
+      high *= out_max;
+   }
 
    for (size_t i = 0; i < count; i += 4 * PX_LANES) {
       v_i32 v[4];
@@ -88,17 +99,21 @@ convert_loop(const struct px_convert *k, uint8_t *out, const uint8_t *in,
          if (!px_type_is_float(in_type)) {
             x = in_type == PX_U32 ? __builtin_convertvector((v_u32)raw, v_f32)
                                   : v_to_float(raw);
-            x = x * unit_hi + x * unit_lo;
+            x = integers ? x : x * unit_hi + x * unit_lo;
          }
          if (is_signed(in_type))
             x = v_max(x, least);
          if (scaled)
             x = x * scale + bias;
+         else if (integers)
+            x *= gain;
          if (clamping == FROM_BELOW_ZERO)
             x = (v_f32)((v_i32)x & (x == x)); /* NOLINT: false for NaN */
          if (clamping != UNCLAMPED)
             x = v_min(v_max(x, low), high);
-         v[j] = px_type_is_float(out_type) ? (v_i32)x : v_round(x * out_max);
+         v[j] = px_type_is_float(out_type)
+                   ? (v_i32)x
+                   : v_round(integers ? x : x * out_max);
       }
       store_elements(out_type, out + i * px_type_B(out_type), v);
    }
@@ -174,9 +189,21 @@ round_wide(v_f64 x)
    return __builtin_convertvector((v_u64)(x + 0x1.8p52), v_half_i32);
 }
 
+/* A pixel of doubles is wider than some tiers' vectors. */
+PX_INLINE void
+sum_into_red(v_f64 halves[2])
+{
+   double x[PX_LANES];
+
+   memcpy(x, halves, sizeof(x));
+   for (size_t i = 0; i < PX_LANES; i += 4)
+      x[i] = x[i] + x[i + 1] + x[i + 2];
+   memcpy(halves, x, sizeof(x));
+}
+
 PX_INLINE void
 convert_wide_loop(const struct px_convert *k, uint8_t *out, const uint8_t *in,
-                  size_t count, enum px_type in_type)
+                  size_t count, enum px_type in_type, bool sums)
 {
    const v_f64 zero = {0};
    const v_f64 least = zero + (k->snorm ? -1.0 : -0x1p32);
@@ -193,6 +220,7 @@ convert_wide_loop(const struct px_convert *k, uint8_t *out, const uint8_t *in,
 
    for (size_t i = 0; i < count; i += PX_LANES) {
       const v_i32 raw = load_elements(in_type, in + i * px_type_B(in_type));
+      v_f64 halves[2];
 #pragma GCC unroll 2
       for (size_t h = 0; h < 2; h++) {
          v_f64 x = widen(raw, in_type, h);
@@ -201,8 +229,14 @@ convert_wide_loop(const struct px_convert *k, uint8_t *out, const uint8_t *in,
             x *= unit[h];
          if (is_signed(in_type))
             x = v_max_f64(x, least);
-         if (scaled)
-            x = x * scale[h] + bias[h];
+         halves[h] = scaled ? x * scale[h] + bias[h] : x;
+      }
+      if (sums)
+         sum_into_red(halves);
+#pragma GCC unroll 2
+      for (size_t h = 0; h < 2; h++) {
+         v_f64 x = halves[h];
+
          x = (v_f64)((v_u64)x & (v_u64)(x == x)); /* NOLINT: false for NaN */
 
          const v_half_i32 result =
@@ -214,13 +248,13 @@ convert_wide_loop(const struct px_convert *k, uint8_t *out, const uint8_t *in,
 
 #define WIDE_CASE(type)                                                        \
    case type:                                                                  \
-      convert_wide_loop(k, out, a, count_px * k->channels, type);              \
+      convert_wide_loop(k, out, a, count_px * k->channels, type, sums);        \
       break;
 
-static PX_SPAN_KERNEL(convert_wide)
+PX_INLINE void
+convert_wide_any(const struct px_convert *k, uint8_t *out, const uint8_t *a,
+                 size_t count_px, bool sums)
 {
-   const struct px_convert *k = &args->convert;
-
    switch (k->in_type) {
       WIDE_CASE(PX_U8)
       WIDE_CASE(PX_S8)
@@ -233,6 +267,16 @@ static PX_SPAN_KERNEL(convert_wide)
    default:
       break;
    }
+}
+
+static PX_SPAN_KERNEL(convert_wide)
+{
+   convert_wide_any(&args->convert, out, a, count_px, false);
+}
+
+static PX_SPAN_KERNEL(sum_wide)
+{
+   convert_wide_any(&args->convert, out, a, count_px, true);
 }
 
 static PX_SPAN_KERNEL(integer)
@@ -282,6 +326,25 @@ static PX_SPAN_KERNEL(sum)
    }
 }
 
+static PX_SPAN_KERNEL(weigh)
+{
+   static const uint32_t first_bytes[4] = {0x80808000, 0x80808004, 0x80808008,
+                                           0x8080800c};
+   const struct px_weigh k = args->weigh;
+
+#pragma GCC unroll 2
+   for (size_t i = 0; i < count_px * 4; i += PX_VECTOR_B) {
+      const v_u8 pixels = v_load(v_u8, a + i);
+      v_f32 terms[3];
+#pragma GCC unroll 3
+      for (size_t j = 0; j < 3; j++) {
+         const v_u8 from = (v_u8)((v_u32)v_repeat16(first_bytes) + k.from[j]);
+         terms[j] = v_to_float((v_i32)v_shuffle16(pixels, from)) * k.weight[j];
+      }
+      v_store(out + i, terms[0] + terms[1] + terms[2] + k.bias);
+   }
+}
+
 void
 PX_ADD_FAMILY(convert)(struct px_kernels *kernels)
 {
@@ -289,4 +352,6 @@ PX_ADD_FAMILY(convert)(struct px_kernels *kernels)
    kernels->span[PX_CONVERT_WIDE] = convert_wide;
    kernels->span[PX_INTEGER] = integer;
    kernels->span[PX_SUM] = sum;
+   kernels->span[PX_WEIGH] = weigh;
+   kernels->span[PX_SUM_WIDE] = sum_wide;
 }

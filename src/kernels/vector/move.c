@@ -19,6 +19,18 @@ copy_short_rows(uint8_t *out, ptrdiff_t out_stride_B, const uint8_t *in,
    }
 }
 
+/* Aligned stores between a first and a last vector that overlap them. */
+static void
+copy_long_row(uint8_t *out, const uint8_t *in, size_t row_B)
+{
+   const size_t head_B = -(uintptr_t)out % PX_VECTOR_B;
+   const size_t last_B = row_B - PX_VECTOR_B;
+
+   v_store(out, v_load(v_u8, in));
+   v_copy(out + head_B, in + head_B, row_B - head_B);
+   v_store(out + last_B, v_load(v_u8, in + last_B));
+}
+
 #define SHORT_ROWS(unit_B)                                                     \
    copy_short_rows(out, out_stride_B, in, in_stride_B, row_B, (ptrdiff_t)rows, \
                    unit_B)
@@ -29,7 +41,7 @@ copy_rows(uint8_t *out, ptrdiff_t out_stride_B, const uint8_t *in,
 {
    if (row_B > 128) {
       for (ptrdiff_t y = 0; y < (ptrdiff_t)rows; y++)
-         memcpy(out + y * out_stride_B, in + y * in_stride_B, row_B);
+         copy_long_row(out + y * out_stride_B, in + y * in_stride_B, row_B);
    } else if (row_B >= 64) {
       SHORT_ROWS(64);
    } else if (row_B >= 32) {

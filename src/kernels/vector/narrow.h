@@ -22,6 +22,18 @@ v_gather(const void *table, v_i32 index)
                   words[index[3]]};
 }
 
+PX_INLINE v_u32
+v_load_where(const uint8_t *in, uint32_t bits)
+{
+   v_u32 v = {0};
+
+   for (unsigned i = 0; i < 4; i++) {
+      if (bits >> i & 1)
+         v[i] = ((const px_any_u32 *)in)[i];
+   }
+   return v;
+}
+
 PX_INLINE void
 v_store_where(uint8_t *out, uint32_t bits, v_u32 v)
 {

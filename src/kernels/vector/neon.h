@@ -103,6 +103,8 @@ v_permute_pair(v_u32 a, v_u32 b, v_i32 index)
                             (uint8x16_t)(index * 0x04040404 + 0x03020100));
 }
 
+#define v_word_bits(v)                                                         \
+   vaddvq_u32((uint32x4_t)((v_u32)(v) & (v_u32){1, 2, 4, 8}))
 #define PX_BIT_OF_BYTE ((v_u8)((v_u64){0} + 0x8040201008040201))
 
 PX_INLINE v_u8

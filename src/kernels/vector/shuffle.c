@@ -2,10 +2,9 @@
 
 #include "kernels/vector/vector.h"
 
-/* The C library's routine is as fast as any loop, and handles overlap. */
 static PX_SPAN_KERNEL(copy)
 {
-   memmove(out, a, count_px * args->merge.pixel_B);
+   v_copy(out, a, count_px * args->merge.pixel_B);
 }
 
 /* A block gives out_B vectors, each the OR of `per_vector` permutes. With both

@@ -8,14 +8,19 @@
  *   v_shuffle16(v, from)   bytes within each lane; PX_NO_BYTE gives zero
  *   v_permute(p, permute)  one struct px_permute of the block at p
  *   v_zipN_lo, _hi(a, b)   interleaves N-bit units, within each lane
- *   v_dealN(v)             spreads N-bit units over the lanes, so that zips
- * give them in order; v_collectN undoes it v_load_T(p)            one 32-bit
- * element for each T at p v_narrow8, v_narrow16  the reverse, for values that
- * fit v_min, v_max           the second operand if either is NaN v_round(v) to
- * the nearest integer, ties to even v_lookup(table, v)     bytes, from a table
- * of 256 v_gather(table, v)     words, from any table v_permute_pair(a,b,v)
- * words, from two vectors v_from_bits, v_to_bits a byte for each bit, lowest
- * first v_store_where(p,b,v)   the words whose bit is set, touching no others
+ *   v_dealN(v)             reorders N-bit units so that zips keep their order
+ *   v_collectN(v)          the reverse
+ *   v_load_T(p)            one 32-bit element for each T at p
+ *   v_narrow8, v_narrow16  the reverse, for values that fit
+ *   v_min, v_max           the second operand if either is NaN
+ *   v_round(v)             to the nearest integer, ties to even
+ *   v_lookup(table, v)     bytes, from a table of 256
+ *   v_gather(table, v)     words, from any table
+ *   v_permute_pair(a,b,v)  words, from two vectors
+ *   v_from_bits, v_to_bits a byte for each bit, lowest first
+ *   v_word_bits(v)         a bit for each word of a mask
+ *   v_load_where(p, b)     the words whose bit is set, touching no others
+ *   v_store_where(p, b, v) the reverse
  *
  * and saturating, minimum, maximum and high-half operations on small integers.
  */
@@ -110,6 +115,19 @@ v_load_channels(const uint8_t *in, v_u32 channels[4])
    for (size_t j = 0; j < 4; j++)
       channels[j] = v_load(v_u32, in + j * PX_VECTOR_B);
    v_transpose(channels);
+}
+
+/* The whole vectors of size_B. The C library would use a string instruction,
+ * which is slow to start and slower at storing to the cache.
+ */
+PX_INLINE void
+v_copy(uint8_t *out, const uint8_t *in, size_t size_B)
+{
+#pragma GCC unroll 4
+   for (size_t i = 0; i + PX_VECTOR_B <= size_B; i += PX_VECTOR_B) {
+      v_store(out + i, v_load(v_u8, in + i));
+      __asm__("" : : : "memory"); /* or the compiler calls memcpy after all */
+   }
 }
 
 /* Puts one word of each 16-byte pixel in all four. */

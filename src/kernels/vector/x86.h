@@ -94,6 +94,7 @@ v_from_bits(uint64_t bits)
    return (v_u8)((bytes & bit) == bit);
 }
 
+#define v_word_bits(v) ((uint32_t)PX_MM(movemask_ps)((v_f32)(v)))
 #define v_to_bits(v) ((uint64_t)(uint32_t)PX_MM(movemask_epi8)((v_int)(v)))
 #endif
 
