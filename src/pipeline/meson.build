@@ -27,3 +27,7 @@ dep_pipeline = declare_dependency(
   ),
   dependencies : dep_kernels,
 )
+
+if get_option('tests')
+  subdir('tests')
+endif
