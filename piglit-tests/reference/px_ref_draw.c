@@ -63,6 +63,10 @@ color_from_depth_stencil(struct px_ref_group *group, bool bgra)
       if (lo >> 8 == hi >> 8)
          v = (struct px_ref_value){lo % 256 / 255.0, hi % 256 / 255.0,
                                    lo == hi ? 8 : 0};
+
+      /* Either end of a range is a quotient that a float has to round. */
+      if (v.lo != v.hi)
+         v = px_ref_widen(v, PX_REF_FLOAT_ERROR);
       group->color[bgra ? byte : 2 - byte] = v;
    }
    group->color[3] = px_ref_decode(group->index % 256, PX_REF_UNORM, 8);

@@ -60,7 +60,6 @@ void px_ref_fetch_color(const struct px_ref_surface *surface, int x, int y,
 void px_ref_fetch_depth_stencil(const struct px_ref_framebuffer *framebuffer,
                                 int x, int y, struct px_ref_group *group);
 
-bool px_ref_transfers_color(const struct px_ref_transfer *transfer);
 void px_ref_transfer_color(const struct px_ref_transfer *transfer, double error,
                            struct px_ref_value color[4]);
 void px_ref_look_up_index(const struct px_ref_transfer *transfer,

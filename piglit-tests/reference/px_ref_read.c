@@ -185,16 +185,12 @@ judge_padding(const struct reading *reading, struct px_ref_verdict *verdict)
    return true;
 }
 
-/* A 32-bit integer needs more than float32, except as a transferred luminance.
- */
+/* A 32-bit integer needs more than float32. */
 static double
-arithmetic_error(const struct px_ref_state *state,
-                 const struct px_ref_field *first)
+arithmetic_error(const struct px_ref_field *first)
 {
-   if (first->bits < 32 || first->kind == PX_REF_FLOAT ||
-       (first->meaning == 'L' && px_ref_transfers_color(&state->transfer)))
-      return PX_REF_FLOAT_ERROR;
-   return PX_REF_DOUBLE_ERROR;
+   return first->bits < 32 || first->kind == PX_REF_FLOAT ? PX_REF_FLOAT_ERROR
+                                                          : PX_REF_DOUBLE_ERROR;
 }
 
 bool
@@ -214,7 +210,7 @@ px_ref_judge_read(const struct px_ref_trial *trial,
 
    if (reading.writable &&
        px_ref_layout_init(&reading.layout, &state->store, trial->call)) {
-      reading.error = arithmetic_error(state, &reading.layout.fields[0]);
+      reading.error = arithmetic_error(&reading.layout.fields[0]);
       right =
          judge_image(&reading, verdict) && judge_padding(&reading, verdict);
    } else {

@@ -43,7 +43,7 @@ apply_function(const struct stage *stage, int c)
    if (unit->env_mode == GL_MODULATE || (c == 3 && base != GL_INTENSITY))
       return px_ref_mul(previous, texel[c]);
    if (unit->env_mode == GL_ADD)
-      return saturate(px_ref_add(previous, texel[c]));
+      return px_ref_add(previous, texel[c]);
    return px_ref_mix(px_ref_exactly(unit->env_color[c]), previous, texel[c]);
 }
 
@@ -97,7 +97,7 @@ dot3(const struct stage *stage, const struct px_ref_combiner *combiner)
    return px_ref_mul(sum, px_ref_exactly(4));
 }
 
-/* Before the bias of the signed functions, the scale and the clamp. */
+/* Before the bias of the signed functions, and the scale. */
 static struct px_ref_value
 combine(const struct stage *stage, const struct px_ref_combiner *combiner,
         int c)
@@ -132,7 +132,6 @@ combine(const struct stage *stage, const struct px_ref_combiner *combiner,
    }
 }
 
-/* A function that cannot take operands in [0, 1] out of it is not clamped. */
 static struct px_ref_value
 apply_combiner(const struct stage *stage, int c)
 {
@@ -146,11 +145,7 @@ apply_combiner(const struct stage *stage, int c)
 
    if (function == GL_ADD_SIGNED || function == GL_MODULATE_SIGNED_ADD_ATI)
       v = px_ref_sub(v, px_ref_exactly(0.5));
-   if (unit->rgb.scale == 1 && unit->alpha.scale == 1 &&
-       (function == GL_REPLACE || function == GL_MODULATE ||
-        function == GL_INTERPOLATE))
-      return v;
-   return saturate(px_ref_mul(v, px_ref_exactly(scale)));
+   return scale == 1 ? v : px_ref_mul(v, px_ref_exactly(scale));
 }
 
 static struct px_ref_value
@@ -226,6 +221,7 @@ px_ref_shade(const struct px_ref_shading *shading, struct px_ref_value color[4])
                        ? apply_combiner(&stage, c)
                        : apply_function(&stage, c);
       }
+      clamp_if_enabled(shading, color);
    }
    if (!shaded)
       return;

@@ -90,12 +90,6 @@ scales_or_biases(const struct px_ref_transfer *transfer)
    return false;
 }
 
-bool
-px_ref_transfers_color(const struct px_ref_transfer *transfer)
-{
-   return transfer->map_color || scales_or_biases(transfer);
-}
-
 void
 px_ref_transfer_color(const struct px_ref_transfer *transfer, double error,
                       struct px_ref_value color[4])

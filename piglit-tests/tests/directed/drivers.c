@@ -71,6 +71,10 @@ expect_choice(enum px_platform platform, const char *variable)
       {"softpipe", "softpipe"},
    };
 
+   /* Stock softpipe reads an X window's front buffer from the server, which has
+    * not yet been shown the drawing.
+    */
+   config.double_buffered = platform == PX_PLATFORM_GLX;
    config.platform = platform;
    for (size_t i = 0; i < PX_COUNT(drivers); i++) {
       const struct report report = report_of(variable, drivers[i][0]);

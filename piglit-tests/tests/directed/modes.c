@@ -316,6 +316,23 @@ fog_uses_the_eye_distance_of_the_raster_position(void)
    PX_EXPECT_COLORS(PX_WIDTH / 2, PX_HEIGHT / 2, 0x333333ff);
 }
 
+static void
+depth_of_32_bits_is_read_with_all_of_them(void)
+{
+   static const GLuint stored[4] = {1, 0x80000001, 0xeade1001, 0xfffffffe};
+   GLuint got[4] = {0}, texture;
+
+   px_bind_texture_framebuffer(GL_RGBA8);
+   glCreateTextures(GL_TEXTURE_2D, 1, &texture);
+   glTextureStorage2D(texture, 1, GL_DEPTH_COMPONENT32, 4, 1);
+   glTextureSubImage2D(texture, 0, 0, 0, 4, 1, GL_DEPTH_COMPONENT,
+                       GL_UNSIGNED_INT, stored);
+   glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, texture, 0);
+   glReadPixels(0, 0, 4, 1, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT, got);
+   for (int i = 0; i < 4; i++)
+      PX_EXPECT_EQUAL(got[i], stored[i]);
+}
+
 static const struct px_test tests[] = {
    PX_TEST(feedback_gets_tokens_in_place_of_pixels),
    PX_TEST(selection_gets_no_hits_and_bitmaps_still_advance),
@@ -338,6 +355,7 @@ static const struct px_test tests[] = {
    PX_TEST(texel_change_reaches_the_next_bitmap),
    PX_TEST(incomplete_texture_leaves_the_color_alone),
    PX_TEST(fog_uses_the_eye_distance_of_the_raster_position),
+   PX_TEST(depth_of_32_bits_is_read_with_all_of_them),
    {0},
 };
 

@@ -229,6 +229,34 @@ download_stencil(const struct px_plane *plane, union word *words, GLsizei count)
    free(bytes);
 }
 
+/* Mesa's glGetTexImage passes a 32-bit depth through a float, so only
+ * glReadPixels shows all of it. A directed test holds that read to an upload.
+ */
+static void
+download_wide_depth(const struct px_plane *plane, union word *words)
+{
+   const struct px_image_config *image = plane->image;
+   GLuint framebuffer;
+   GLint bound;
+
+   glGetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &bound);
+   glCreateFramebuffers(1, &framebuffer);
+   glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
+   for (int layer = 0; layer < plane->layers; layer++) {
+      if (plane->layers > 1) {
+         glFramebufferTextureLayer(GL_READ_FRAMEBUFFER, GL_DEPTH_ATTACHMENT,
+                                   plane->texture, image->level, layer);
+      } else {
+         glFramebufferTexture(GL_READ_FRAMEBUFFER, GL_DEPTH_ATTACHMENT,
+                              plane->texture, image->level);
+      }
+      glReadPixels(0, 0, image->width, image->height, GL_DEPTH_COMPONENT,
+                   GL_UNSIGNED_INT, words + layer * plane->layer_size);
+   }
+   glBindFramebuffer(GL_READ_FRAMEBUFFER, bound);
+   glDeleteFramebuffers(1, &framebuffer);
+}
+
 void
 px_plane_observe(struct px_plane *plane, enum px_moment moment, bool flip_y)
 {
@@ -246,6 +274,8 @@ px_plane_observe(struct px_plane *plane, enum px_moment moment, bool flip_y)
       download_samples(plane, words, size_B);
    } else if (plane->aspect == GL_STENCIL_INDEX) {
       download_stencil(plane, words, size_B / 4);
+   } else if (plane->aspect == GL_DEPTH_COMPONENT && type == GL_UNSIGNED_INT) {
+      download_wide_depth(plane, words);
    } else {
       glGetTextureImage(plane->texture, plane->image->level, format, type,
                         size_B, words);
