@@ -51,8 +51,11 @@ set_factor(struct px_factor *out, const struct blend_setup *setup,
    if (operand == PX_FACTOR_DEST && is_alpha)
       operand = PX_FACTOR_DEST_ALPHA;
 
-   /* Without alpha in the target, min(source alpha, 1 - 1) is taken as 0. */
-   if (operand == PX_FACTOR_SATURATE && (is_alpha || !setup->dest_has_alpha)) {
+   /* Without alpha in the target, min(source alpha, 1 - 1) is 0 for a byte. A
+    * float can be negative, and is decoded with an alpha of 1.
+    */
+   if (operand == PX_FACTOR_SATURATE &&
+       (is_alpha || (!setup->dest_has_alpha && setup->element_B == 1))) {
       constant = is_alpha;
       operand = PX_FACTOR_ZERO;
    } else if (operand == PX_FACTOR_DEST_ALPHA && !setup->dest_has_alpha) {

@@ -177,6 +177,12 @@ emit_shading(struct px_program *p, px_value color)
    return emit_color_clamp(p, op->out);
 }
 
+static bool
+blends_as_bytes(const struct px_layout *target)
+{
+   return px_layout_is_bytes(target) && !target->srgb;
+}
+
 static enum color_form
 choose_form(const struct px_key *key)
 {
@@ -186,8 +192,7 @@ choose_form(const struct px_key *key)
       return FLOATS;
    if (!f->blend && !f->alpha_test)
       return ENCODED;
-   return px_layout_is_bytes(&key->target) && !key->target.srgb &&
-                (!f->alpha_test || f->alpha_as_byte)
+   return blends_as_bytes(&key->target) && (!f->alpha_test || f->alpha_as_byte)
              ? BYTES
              : FLOATS;
 }
@@ -200,11 +205,10 @@ blends_in_place(const struct px_layout *target)
 }
 
 static struct color
-emit_color_form(struct px_program *p, px_value floats)
+emit_color_form(struct px_program *p, px_value floats, enum color_form form)
 {
    const struct px_layout *target = &p->key->target;
-   struct color color = {
-      floats, choose_form(p->key), {PX_RED, PX_GREEN, PX_BLUE, PX_ALPHA}};
+   struct color color = {floats, form, {PX_RED, PX_GREEN, PX_BLUE, PX_ALPHA}};
 
    if (color.form == BYTES && !blends_in_place(target))
       color.value = px_emit_from_float(p, floats, unorm8);
@@ -314,6 +318,7 @@ plan_fragments(struct px_program *p)
    const struct px_key *key = p->key;
    const struct px_field *z =
       key->fragment.depth_test ? px_layout_find(&key->zs, PX_DEPTH) : NULL;
+   const enum color_form form = choose_form(key);
    px_value depth = PX_NOTHING, mask = PX_NOTHING;
    struct color color;
    unsigned color_B;
@@ -324,11 +329,11 @@ plan_fragments(struct px_program *p)
    }
 
    if (key->data == PX_DATA_BITMAP || key->data == PX_DATA_DEPTH_FRAGMENTS) {
-      color = emit_color_form(p, emit_shading(p, PX_RASTER_COLOR));
+      color = emit_color_form(p, emit_shading(p, PX_RASTER_COLOR), form);
       color_B = p->size_B[color.value];
       color.value = px_emit_barrier(p, PX_FILL, color.value);
    } else {
-      color = emit_color_form(p, emit_shading(p, emit_image_color(p)));
+      color = emit_color_form(p, emit_shading(p, emit_image_color(p)), form);
       color_B = p->size_B[color.value];
       color.value = emit_zoom(p, color.value);
    }
@@ -347,6 +352,10 @@ plan_fragments(struct px_program *p)
    mask = px_emit_depth_stencil(p, depth, mask);
    if (key->fragment.count)
       p->counted = mask;
+
+   /* That the tests needed floats must not change how the blend rounds. */
+   if (form == FLOATS && key->fragment.blend && blends_as_bytes(&key->target))
+      color = emit_color_form(p, color.value, BYTES);
    if (key->target.field_count)
       emit_color_store(p, emit_blending(p, &color), mask);
 }
