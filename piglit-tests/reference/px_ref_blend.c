@@ -150,7 +150,8 @@ px_ref_color_is_right(const struct px_ref_trial *trial, int buffer,
    const int bits = format->bits[channel];
 
    /* A logic op that has no effect still turns blending off. */
-   const bool logic = state->logic_op && format->kind != PX_REF_FLOAT && !target.encodes_srgb;
+   const bool logic =
+      state->logic_op && format->kind != PX_REF_FLOAT && !target.encodes_srgb;
    enum px_ref_tolerance tolerance = logic ? PX_REF_NEAREST : trial->tolerance;
    struct px_ref_value v = color[channel];
 

@@ -93,11 +93,10 @@ copied_group(const struct px_ref_trial *trial, int column, int row,
       return true;
    }
 
-   px_ref_fetch_color(source->read, (int)x, (int)y, group->color);
-   if (source->read->format.srgb && trial->state->framebuffer_srgb) {
-      for (int c = 0; c < 3; c++)
-         group->color[c] = px_ref_from_srgb(group->color[c]);
-   }
+   if (source->read->format.srgb && trial->state->framebuffer_srgb)
+      px_ref_fetch_linear_color(source->read, (int)x, (int)y, group->color);
+   else
+      px_ref_fetch_color(source->read, (int)x, (int)y, group->color);
    return true;
 }
 

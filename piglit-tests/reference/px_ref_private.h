@@ -57,6 +57,8 @@ px_ref_sample_index(const struct px_ref_surface *surface, int x, int y,
 /* These read a pixel as it was before the call. */
 void px_ref_fetch_color(const struct px_ref_surface *surface, int x, int y,
                         struct px_ref_value color[4]);
+void px_ref_fetch_linear_color(const struct px_ref_surface *surface, int x,
+                               int y, struct px_ref_value color[4]);
 void px_ref_fetch_depth_stencil(const struct px_ref_framebuffer *framebuffer,
                                 int x, int y, struct px_ref_group *group);
 

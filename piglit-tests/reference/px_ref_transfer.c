@@ -39,6 +39,28 @@ px_ref_fetch_color(const struct px_ref_surface *surface, int x, int y,
    }
 }
 
+/* Samples are averaged as light, so after decoding. */
+void
+px_ref_fetch_linear_color(const struct px_ref_surface *surface, int x, int y,
+                          struct px_ref_value color[4])
+{
+   px_ref_fetch_color(surface, x, y, color);
+   for (int c = 0; c < 3; c++) {
+      struct px_ref_value mean = px_ref_exactly(0);
+
+      for (int s = 0; s < surface->samples; s++) {
+         const double stored =
+            surface->before[px_ref_sample_index(surface, x, y, s) + c];
+         const struct px_ref_value v =
+            px_ref_from_srgb(px_ref_decode(stored, PX_REF_UNORM, 8));
+
+         mean.lo += v.lo / surface->samples;
+         mean.hi += v.hi / surface->samples;
+      }
+      color[c] = mean;
+   }
+}
+
 void
 px_ref_fetch_depth_stencil(const struct px_ref_framebuffer *framebuffer, int x,
                            int y, struct px_ref_group *group)

@@ -233,6 +233,10 @@ random_image(const struct px_target_config *config,
       image.target =
          is_color && px_chance(rng, 50) ? GL_TEXTURE_3D : GL_TEXTURE_2D_ARRAY;
       image.layer = px_between(rng, 0, 1);
+
+      /* Level 0 of a 3D texture is at most 2048 texels across. */
+      if (config->width > 1024 || config->height > 1024)
+         image.level = 0;
    } else if (config->width == config->height && px_chance(rng, 70)) {
       image.target = GL_TEXTURE_CUBE_MAP;
       image.layer = px_between(rng, 0, 5);
