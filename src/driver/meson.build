@@ -20,6 +20,7 @@ dep_driver = declare_dependency(
     'px_stats.c',
     'px_surface.c',
     'px_threads.c',
+    'px_tile_clear.c',
     'px_work.c',
   ),
   dependencies : dep_pipeline,

@@ -272,19 +272,15 @@ bool px_try_glyph(struct px_driver *d, const struct px_bitmap *bitmap,
 void px_absorb_clears(struct px_driver *d, const struct px_work *work);
 
 /* px_threads.c */
-enum px_split {
-   PX_SPLIT_ROWS,
-   PX_SPLIT_COLUMNS,
-   PX_SPLIT_NEVER
-};
-
 typedef void px_part_function(const void *data, struct px_rect part,
                               struct px_tally *tally);
 
-/* Calls `run` on parts of the area, on as many threads as its cost pays for. */
+/* Calls `run` on bands of the area's rows, on as many threads as its cost pays
+ * for. A cost of 0 keeps it in one piece.
+ */
 struct px_tally px_run_in_parts(struct px_driver *d, px_part_function *run,
                                 const void *data, struct px_rect area,
-                                uint64_t cost, enum px_split split);
+                                uint64_t cost);
 
 /* The entry points: px_draw.c, px_copy.c, px_read.c and px_sample.c. */
 bool px_draw_pixels(struct px_context *px, const struct px_draw *draw);

@@ -50,13 +50,15 @@ px_covered_area(const struct px_pixels *source,
 }
 
 /* Rows that share bytes must be written in order. */
-static enum px_split
-choose_split(const struct px_image *target, unsigned pixel_B)
+static uint64_t
+cost_to_split(const struct conversion *c, struct px_rect area)
 {
-   const size_t stride_B = (size_t)llabs(target->stride_B);
+   const struct px_image *target = &c->targets.target;
+   const size_t row_B = px_image_row_B(target, c->job.plan->key.target.pixel_B);
 
-   return stride_B < px_image_row_B(target, pixel_B) ? PX_SPLIT_NEVER
-                                                     : PX_SPLIT_ROWS;
+   return (size_t)llabs(target->stride_B) < row_B
+             ? 0
+             : px_rect_area_px(area) * c->job.plan->cost;
 }
 
 bool
@@ -89,9 +91,7 @@ px_convert_pixels(struct px_context *px,
 
    const bool mapped = px_open_pixels(target, &c.targets.target);
    if (mapped) {
-      px_run_in_parts(
-         d, run_part, &c, area, px_rect_area_px(area) * c.job.plan->cost,
-         choose_split(&c.targets.target, c.job.plan->key.target.pixel_B));
+      px_run_in_parts(d, run_part, &c, area, cost_to_split(&c, area));
       px_close_pixels(target);
    }
    px_close_pixels(source);

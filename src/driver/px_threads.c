@@ -16,14 +16,13 @@
 #define COST_PER_THREAD ((uint64_t)6 << 20)
 
 /* More parts than threads, so that one which wakes late takes fewer. */
-#define PARTS_PER_THREAD 8
+#define PARTS_PER_THREAD 4
 
 struct parts {
    px_part_function *run;
    const void *data;
    struct px_rect area;
-   enum px_split split;
-   int32_t part_px, count;
+   int32_t rows, count;
 
    int32_t taken;
    struct px_tally tally;
@@ -39,13 +38,8 @@ take_parts(void *data, UNUSED int iteration, UNUSED struct lp_cs_local_mem *mem)
    while ((i = p_atomic_fetch_add(&parts->taken, 1)) < parts->count) {
       struct px_rect part = parts->area;
 
-      if (parts->split == PX_SPLIT_ROWS) {
-         part.y0 += i * parts->part_px;
-         part.y1 = part.y0 + parts->part_px;
-      } else {
-         part.x0 += i * parts->part_px;
-         part.x1 = part.x0 + parts->part_px;
-      }
+      part.y0 += i * parts->rows;
+      part.y1 = part.y0 + parts->rows;
       parts->run(parts->data, px_rect_intersect(part, parts->area), &tally);
    }
    p_atomic_add(&parts->tally.fragments, tally.fragments);
@@ -55,16 +49,10 @@ static struct px_tally
 run_on_threads(struct llvmpipe_screen *screen, struct parts *parts,
                int32_t threads)
 {
-   const struct px_rect area = parts->area;
-   const int32_t length_px =
-      parts->split == PX_SPLIT_ROWS ? area.y1 - area.y0 : area.x1 - area.x0;
+   const int32_t rows = parts->area.y1 - parts->area.y0;
 
-   /* Narrow columns would defeat prefetching. */
-   parts->part_px =
-      parts->split == PX_SPLIT_ROWS
-         ? DIV_ROUND_UP(length_px, threads * PARTS_PER_THREAD)
-         : (int32_t)align(DIV_ROUND_UP(length_px, threads), PX_MAX_BLOCK_PX);
-   parts->count = DIV_ROUND_UP(length_px, parts->part_px);
+   parts->rows = DIV_ROUND_UP(rows, threads * PARTS_PER_THREAD);
+   parts->count = DIV_ROUND_UP(rows, parts->rows);
 
    /* One more than is needed, since the scheduler often wakes the first on the
     * caller's own core. If this fails, the caller takes all the parts.
@@ -78,14 +66,14 @@ run_on_threads(struct llvmpipe_screen *screen, struct parts *parts,
 
 struct px_tally
 px_run_in_parts(struct px_driver *d, px_part_function *run, const void *data,
-                struct px_rect area, uint64_t cost, enum px_split split)
+                struct px_rect area, uint64_t cost)
 {
    struct llvmpipe_screen *screen = llvmpipe_screen(d->pipe->screen);
    const uint64_t threads = MIN2(cost / COST_PER_THREAD, screen->num_threads);
    struct px_tally tally = {0};
 
-   if (threads > 1 && split != PX_SPLIT_NEVER) {
-      struct parts parts = {run, data, area, split};
+   if (threads > 1) {
+      struct parts parts = {run, data, area};
       return run_on_threads(screen, &parts, (int32_t)threads);
    }
 

@@ -122,15 +122,6 @@ add_to_queries(const struct px_driver *d, uint64_t fragments)
    }
 }
 
-/* Parts of a copy in place are independent only across its motion. */
-static enum px_split
-choose_split(const struct px_motion *motion)
-{
-   if (!motion || !motion->dy)
-      return PX_SPLIT_ROWS;
-   return motion->dx ? PX_SPLIT_NEVER : PX_SPLIT_COLUMNS;
-}
-
 bool
 px_run_work_now(struct px_driver *d, const struct px_work *work,
                 unsigned buffers, const struct px_motion *motion)
@@ -147,10 +138,15 @@ px_run_work_now(struct px_driver *d, const struct px_work *work,
    }
 
    if (mapped && work->pass_count) {
-      const uint64_t cost = px_rect_area_px(work->area) * work->pass_count *
-                            work->passes[0].plan->cost;
-      const struct px_tally tally = px_run_in_parts(
-         d, run_part, &direct, work->area, cost, choose_split(motion));
+      /* Rows that move depend on each other. Split into columns instead, a
+       * scroll was slower on two threads than on one.
+       */
+      const uint64_t cost =
+         motion && motion->dy ? 0
+                              : px_rect_area_px(work->area) * work->pass_count *
+                                   work->passes[0].plan->cost;
+      const struct px_tally tally =
+         px_run_in_parts(d, run_part, &direct, work->area, cost);
 
       if (tally.fragments)
          add_to_queries(d, tally.fragments);

@@ -21,7 +21,8 @@ dep_pipeline = declare_dependency(
       'px_simplify.c',
       'px_zoom.c',
     ),
-    c_args : exact_float_args,
+    # Rectangles are built field by field; loading one as a vector would stall.
+    c_args : [exact_float_args, '-fno-tree-slp-vectorize'],
     dependencies : dep_kernels,
     gnu_symbol_visibility : 'hidden',
   ),

@@ -9,8 +9,8 @@
 #include <string.h>
 
 #include "kernels/px_families.h"
-#include "kernels/px_fpu.h"
 #include "pipeline/px_compare.h"
+#include "pixelpipe/fpu.h"
 
 #define BIT(kernel) (UINT64_C(1) << (kernel))
 

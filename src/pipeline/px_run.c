@@ -4,8 +4,9 @@
 
 #include <assert.h>
 
-#include "kernels/px_fpu.h"
+#include "kernels/px_families.h"
 #include "pipeline/px_paint.h"
+#include "pixelpipe/fpu.h"
 
 void
 px_compute_uniforms(const struct px_plan *plan, const struct px_raster *raster,
@@ -46,14 +47,14 @@ px_pad_span(const struct px_runner *r, uint8_t *span, unsigned pixel_B,
    }
 }
 
-static bool
+PX_INLINE bool
 is_direct(const struct px_runner *r, unsigned pixel_B, struct px_rect rect)
 {
    return pixel_B && rect.y1 - rect.y0 == 1 &&
           !((unsigned)(rect.x1 - rect.x0) & (r->kernels->block_px - 1));
 }
 
-static void
+PX_INLINE void
 bounce_in(struct px_runner *r, unsigned plane, const struct px_image *image,
           unsigned pixel_B, struct px_rect rect)
 {
@@ -73,7 +74,7 @@ bounce_in(struct px_runner *r, unsigned plane, const struct px_image *image,
    }
 }
 
-static inline void
+PX_INLINE void
 open_plane(struct px_runner *r, unsigned plane, struct px_access access,
            const struct px_image *image, unsigned pixel_B, struct px_rect rect)
 {
@@ -89,7 +90,7 @@ open_plane(struct px_runner *r, unsigned plane, struct px_access access,
    }
 }
 
-static inline void
+PX_INLINE void
 close_plane(struct px_runner *r, unsigned plane, struct px_access access,
             const struct px_image *image, unsigned pixel_B, struct px_rect rect)
 {
@@ -150,7 +151,7 @@ px_run_fragments(struct px_runner *r, struct px_rect pixels)
 }
 
 /* The source of an unzoomed job, moved and flipped to lie over `area`. */
-static inline struct px_image
+PX_INLINE struct px_image
 align_source(const struct px_job *job, struct px_rect area)
 {
    const struct px_rect cells = job->source.rect;
@@ -182,6 +183,32 @@ run_span(struct px_runner *r, const struct px_image *source,
    px_run_fragments(r, pixels);
 }
 
+/* Runs the whole blocks of a row, which lie between x0 and x1. */
+static void
+run_row(struct px_runner *r, const struct px_image *source, int32_t x0,
+        int32_t x1, int32_t y)
+{
+   const struct px_plan *plan = r->plan;
+   const unsigned pixel_B = plan->key.source.pixel_B;
+   const bool in_place =
+      pixel_B && plan->key.source_samples == 1 && px_can_run_blocks(plan);
+
+   /* A plan that uses no buffer can take a row whole. */
+   const int32_t step_px =
+      in_place && !plan->temporary_count ? x1 - x0 : (int32_t)plan->chunk_px;
+
+   for (int32_t x = x0; x < x1; x += step_px) {
+      const int32_t count_px = min(step_px, x1 - x);
+
+      if (in_place) {
+         r->at[PX_SOURCE] = px_image_at(source, pixel_B, x, y);
+         px_run_blocks(r, x, y, (size_t)count_px);
+      } else {
+         run_span(r, source, (struct px_rect){x, y, x + count_px, y + 1});
+      }
+   }
+}
+
 static void
 run_unzoomed(struct px_runner *r, struct px_rect area)
 {
@@ -195,10 +222,6 @@ run_unzoomed(struct px_runner *r, struct px_rect area)
       return;
    }
 
-   /* A plan that uses no buffer can take a row whole. */
-   const bool unbuffered = !plan->temporary_count && plan->key.source.pixel_B &&
-                           plan->key.target.pixel_B;
-   const int32_t step_px = unbuffered ? width_px : chunk_px;
    const int32_t tail_px = width_px & (int32_t)(r->kernels->block_px - 1);
    const int32_t tail_x = area.x1 - tail_px;
    const int32_t band = tail_px ? chunk_px / tail_px : area.y1 - area.y0;
@@ -206,12 +229,8 @@ run_unzoomed(struct px_runner *r, struct px_rect area)
    for (int32_t y0 = area.y0; y0 < area.y1; y0 += band) {
       const int32_t y1 = min(y0 + band, area.y1);
 
-      for (int32_t y = y0; y < y1; y++) {
-         for (int32_t x = area.x0; x < tail_x; x += step_px) {
-            run_span(r, &source,
-                     (struct px_rect){x, y, min(x + step_px, tail_x), y + 1});
-         }
-      }
+      for (int32_t y = y0; y < y1 && tail_x > area.x0; y++)
+         run_row(r, &source, area.x0, tail_x, y);
       if (tail_px)
          run_span(r, &source, (struct px_rect){tail_x, y0, area.x1, y1});
    }

@@ -74,6 +74,29 @@ void px_fetch_source(struct px_runner *r, const struct px_image *source,
 /* Runs the fragment steps on these pixels, as one span. */
 void px_run_fragments(struct px_runner *r, struct px_rect pixels);
 
+/* The same for whole blocks of one row, in place. It is the inner loop. */
+static inline void
+px_run_blocks(struct px_runner *r, int32_t x, int32_t y, size_t count_px)
+{
+   const struct px_plan *plan = r->plan;
+
+   if (plan->target.reads || plan->target.writes) {
+      r->at[PX_TARGET] =
+         px_image_at(&r->targets->target, plan->key.target.pixel_B, x, y);
+   }
+   if (plan->zs.reads || plan->zs.writes)
+      r->at[PX_ZS] = px_image_at(&r->targets->zs, plan->key.zs.pixel_B, x, y);
+   px_run_steps(plan->steps + plan->first_fragment_step,
+                plan->steps + plan->step_count, r->at, count_px);
+}
+
+/* Whether px_run_blocks() can stand in for px_run_fragments(). */
+static inline bool
+px_can_run_blocks(const struct px_plan *plan)
+{
+   return !plan->counted && (plan->key.target.pixel_B || !plan->target.writes);
+}
+
 /* px_zoom.c */
 void px_run_zoomed(struct px_runner *r, struct px_rect area);
 

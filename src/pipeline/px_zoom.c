@@ -117,8 +117,12 @@ run_row(struct px_runner *r, int32_t row, const int32_t *columns,
          convert_then_zoom(r, row, columns + (x - pixels.x0), count_px);
       else
          zoom_then_convert(r, row, columns + (x - pixels.x0), count_px);
-      for (int32_t y = pixels.y0; y < pixels.y1; y++)
-         px_run_fragments(r, (struct px_rect){x, y, x + count_px, y + 1});
+      for (int32_t y = pixels.y0; y < pixels.y1; y++) {
+         if (count_px >= block_px && px_can_run_blocks(r->plan))
+            px_run_blocks(r, x, y, (size_t)count_px);
+         else
+            px_run_fragments(r, (struct px_rect){x, y, x + count_px, y + 1});
+      }
    }
 }
 
