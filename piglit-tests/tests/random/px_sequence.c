@@ -71,6 +71,14 @@ push_plain_state(const struct sequence *s)
    }
 }
 
+/* Mesa's glPopAttrib does not restore GL_COLOR_SUM. */
+static void
+pop_plain_state(const struct sequence *s)
+{
+   glPopAttrib();
+   px_state_apply(&s->state, s->groups & PX_GROUP(COLOR_SUM), PX_REF_DRAW);
+}
+
 static void
 draw_triangle(struct sequence *s)
 {
@@ -95,7 +103,7 @@ draw_triangle(struct sequence *s)
    for (int vertex = 0; vertex < 3; vertex++)
       random_vertex(s, centre, reach);
    glEnd();
-   glPopAttrib();
+   pop_plain_state(s);
 }
 
 static void
@@ -111,7 +119,7 @@ clear(struct sequence *s)
    glClear((buffers & 1 ? GL_COLOR_BUFFER_BIT : 0) |
            (buffers & 2 ? GL_DEPTH_BUFFER_BIT : 0) |
            (buffers & 4 ? GL_STENCIL_BUFFER_BIT : 0));
-   glPopAttrib();
+   pop_plain_state(s);
 }
 
 static void
