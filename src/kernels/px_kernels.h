@@ -2,7 +2,7 @@
 
 /* The kernel table. Every tier fills all of it and gives the same bits, except
  * for which NaN results when two meet. Float kernels expect the default
- * floating-point mode (px_fpu.h).
+ * floating-point mode (pixelpipe/fpu.h).
  */
 
 #ifndef PX_KERNELS_H

@@ -8,6 +8,7 @@
 #include "main/framebuffer.h"
 #include "main/glformats.h"
 #include "main/state.h"
+#include "pixelpipe/fpu.h"
 #include "state_tracker/st_atom.h"
 #include "state_tracker/st_context.h"
 #include "state_tracker/st_util.h"
@@ -116,7 +117,9 @@ px_st_prepare_output(struct gl_context *ctx, enum px_data data,
       return true;
 
    if (may_shade(ctx)) {
+      const uint64_t fpu = px_fpu_enter();
       px_st_build_shading(ctx, &ctx->px->shading);
+      px_fpu_leave(fpu);
       if (ctx->px->shading.stage_count)
          output->shading = &ctx->px->shading;
    }

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-#include "kernels/px_fpu.h"
+#include "pixelpipe/fpu.h"
 #include "pipeline/tests/trial.h"
 
 #define RANDOM_REQUESTS 1500

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Kernels and planning need rounding to nearest, denormals kept and traps off,
+/* Our arithmetic needs rounding to nearest, denormals kept and traps off,
  * whatever the application or a rasteriser thread has set.
  */
 
-#ifndef PX_FPU_H
-#define PX_FPU_H
+#ifndef PIXELPIPE_FPU_H
+#define PIXELPIPE_FPU_H
 
 #include <stdint.h>
 
