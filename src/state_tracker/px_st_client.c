@@ -7,6 +7,7 @@
 #include "main/bufferobj.h"
 #include "main/errors.h"
 #include "main/glformats.h"
+#include "util/u_inlines.h"
 
 /* No input can overflow this: a stride has 35 bits and a row count 32. */
 typedef unsigned __int128 extent;
@@ -43,10 +44,11 @@ map_buffer(struct gl_context *ctx, const struct px_client_image *from,
    if (_mesa_check_disallowed_mapping(buffer))
       return refuse(ctx, from, "the buffer object is mapped");
 
-   *base = _mesa_bufferobj_map_range(
-      ctx, (GLintptr)offset_B, (GLsizeiptr)end_B,
-      from->is_written ? GL_MAP_READ_BIT | GL_MAP_WRITE_BIT : GL_MAP_READ_BIT,
-      buffer, MAP_INTERNAL);
+   /* Mesa's internal mapping is kept in the object, which threads may share. */
+   *base = pipe_buffer_map_range(
+      ctx->pipe, buffer->buffer, (unsigned)offset_B, (unsigned)end_B,
+      from->is_written ? PIPE_MAP_READ_WRITE : PIPE_MAP_READ,
+      &ctx->px->mapping);
    if (!*base)
       _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s", from->call);
    return *base != NULL;
@@ -96,5 +98,5 @@ void
 px_st_close_image(struct gl_context *ctx, const struct px_client_image *from)
 {
    if (from->store->BufferObj)
-      _mesa_bufferobj_unmap(ctx, from->store->BufferObj, MAP_INTERNAL);
+      pipe_buffer_unmap(ctx->pipe, ctx->px->mapping);
 }

@@ -20,6 +20,7 @@ struct px_tracker {
    struct px_context *driver;
    struct px_layout_memo unpack, pack;
    struct px_shading shading;
+   struct pipe_transfer *mapping;   /* of the open image's buffer object */
    struct px_st_fallback *fallback; /* made on first use */
 };
 
