@@ -49,3 +49,5 @@ executable(
 )
 
 subdir('clients')
+
+subdir('robust')

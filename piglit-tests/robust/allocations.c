@@ -1,0 +1,265 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Fails each allocation of a call in turn. The call must either complete, or
+ * raise GL_OUT_OF_MEMORY having changed nothing and then work when repeated.
+ */
+
+#include <stdio.h>
+#include <string.h>
+
+#include "px_failing.h"
+#include "px_robust.h"
+
+#define WORDS GL_RGBA, GL_UNSIGNED_INT_8_8_8_8
+
+/* The bottom row is red but for a green pixel 1. Each call turns pixel 2 green.
+ */
+struct scenario {
+   void (*prepare)(void), (*call)(void);
+   enum px_callers callers;
+   bool listed;
+};
+
+static uint32_t greens[128 * 128];
+
+static void
+draw(void)
+{
+   glDrawPixels(1, 1, WORDS, greens);
+}
+
+static void
+draw_from_buffer(void)
+{
+   glDrawPixels(1, 1, WORDS, NULL);
+}
+
+/* Takes several blocks of scene memory. */
+static void
+draw_in_bands(void)
+{
+   glDrawPixels(128, 128, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, greens);
+}
+
+static void
+bitmap(void)
+{
+   px_draw_solid_bitmap(1, 1);
+}
+
+static void
+copy(void)
+{
+   glCopyPixels(1, 0, 2, 1, GL_COLOR);
+}
+
+static void
+magnify(void)
+{
+   glPixelZoom(2, 2);
+}
+
+static void
+bind_buffer(void)
+{
+   glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 1);
+   glBufferData(GL_PIXEL_UNPACK_BUFFER, 4, greens, GL_STATIC_DRAW);
+}
+
+static void
+start_a_scene(void)
+{
+   glPixelZoom(0.4f, 0.125f);
+   px_set_color(PX_RED);
+   glRectf(0.9f, 0.9f, 1, 1);
+}
+
+static void
+attach_second_buffer(void)
+{
+   glBindTexture(GL_TEXTURE_2D, 99);
+   glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGB565, PX_WIDTH, PX_HEIGHT);
+   glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, 99, 0);
+   glDrawBuffers(2, (GLenum[]){GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1});
+}
+
+/* Mesa compiles the shaders here, and the sheet is one for floats. */
+static void
+warm_up_the_fallback(void)
+{
+   px_enable_plain_program();
+   glDrawPixels(1, 1, GL_RGBA, GL_FLOAT, (float[]){1, 0, 0, 1});
+}
+
+static void
+paint_row(void)
+{
+   glClearColor(1, 0, 0, 1);
+   glClear(GL_COLOR_BUFFER_BIT);
+   px_clear_rect(1, 0, 1, 1, PX_GREEN);
+   px_set_color(PX_GREEN);
+   glWindowPos2i(2, 0);
+   glFinish();
+}
+
+/* Mesa makes its own state objects here, for a call that shows nowhere. */
+static void
+validate_state(void)
+{
+   glCopyPixels(-9, -9, 1, 1, GL_COLOR);
+}
+
+/* Returns whether an allocation was failed; `spared` may be more than occur. */
+static bool
+attempt(const struct scenario *s, unsigned spared, GLenum *error)
+{
+   if (s->listed)
+      glNewList(1, GL_COMPILE);
+   px_start_failing(s->callers, spared);
+   s->call();
+
+   const bool failed = px_stop_failing();
+   if (s->listed) {
+      glEndList();
+      glCallList(1);
+   }
+   *error = glGetError();
+   return failed;
+}
+
+static void
+fail_each_allocation(struct scenario s)
+{
+   unsigned failures = 0, errors = 0;
+
+   for (size_t i = 0; i < PX_COUNT(greens); i++)
+      greens[i] = PX_GREEN;
+
+   for (bool failed = true; failed; failures += failed) {
+      struct px_window *window = px_open_cleared(NULL);
+      GLenum error;
+
+      px_bind_texture_framebuffer(GL_RGBA8);
+      paint_row();
+      if (s.prepare)
+         s.prepare();
+      validate_state();
+
+      failed = attempt(&s, failures, &error);
+      if (error) {
+         PX_EXPECT(failed && error == GL_OUT_OF_MEMORY);
+         PX_EXPECT_COLORS(0, 0, PX_RED, PX_GREEN, PX_RED, PX_RED);
+         attempt(&s, ~0u, &error);
+         PX_EXPECT_EQUAL(error, GL_NO_ERROR);
+         errors++;
+      }
+      PX_EXPECT_COLORS(0, 0, PX_RED, PX_GREEN, PX_GREEN);
+      if (s.call == draw_in_bands)
+         PX_EXPECT_COLORS(52, PX_HEIGHT - 1, PX_GREEN, PX_RED);
+      px_window_close(window);
+   }
+   printf("%u allocations failed, and %u raised the error\n", failures, errors);
+   PX_EXPECT(errors > 0);
+}
+
+#define SCENARIO(name, ...)                                                    \
+   static void name(void)                                                      \
+   {                                                                           \
+      fail_each_allocation((struct scenario){__VA_ARGS__});                    \
+   }
+
+SCENARIO(draw_survives, NULL, draw, PX_ALL_CALLERS)
+SCENARIO(draw_from_a_buffer_survives, bind_buffer, draw_from_buffer,
+         PX_ALL_CALLERS)
+SCENARIO(draw_to_two_buffers_survives, attach_second_buffer, draw,
+         PX_ALL_CALLERS)
+SCENARIO(queued_draw_survives, start_a_scene, draw_in_bands, PX_ALL_CALLERS)
+SCENARIO(bitmap_survives, NULL, bitmap, PX_ALL_CALLERS)
+SCENARIO(copy_survives, NULL, copy, PX_ALL_CALLERS)
+SCENARIO(overlapping_zoomed_copy_survives, magnify, copy, PX_ALL_CALLERS)
+SCENARIO(listed_draw_survives, NULL, draw, PX_ALL_CALLERS, true)
+SCENARIO(listed_bitmap_survives, NULL, bitmap, PX_ALL_CALLERS, true)
+SCENARIO(first_shaded_draw_survives, px_enable_plain_program, draw,
+         PX_OWN_CALLERS)
+SCENARIO(first_shaded_bitmap_survives, px_enable_plain_program, bitmap,
+         PX_OWN_CALLERS)
+SCENARIO(later_shaded_draw_survives, warm_up_the_fallback, draw, PX_OWN_CALLERS)
+
+/* The image is large enough to be read on several threads. */
+static void
+read_survives(void)
+{
+   static float reds[1024 * 1024];
+   unsigned failures = 0;
+
+   for (bool failed = true; failed; failures += failed) {
+      struct px_window *window = px_open_cleared(NULL);
+
+      px_bind_texture_framebuffer(GL_RGBA8);
+      glBindTexture(GL_TEXTURE_2D, 99);
+      glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 1024, 1024);
+      glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 99, 0);
+      paint_row();
+      validate_state();
+      memset(reds, 0, sizeof(reds));
+
+      px_start_failing(PX_ALL_CALLERS, failures);
+      glReadPixels(0, 0, 1024, 1024, GL_RED, GL_FLOAT, reds);
+      failed = px_stop_failing();
+
+      const GLenum error = glGetError();
+      size_t written = 0;
+      for (size_t i = 0; i < PX_COUNT(reds); i++)
+         written += reds[i] == 1;
+      PX_EXPECT(!error || (failed && error == GL_OUT_OF_MEMORY));
+      PX_EXPECT_EQUAL(written, error ? 0 : PX_COUNT(reds) - 1);
+      PX_EXPECT_COLORS(0, 0, PX_RED, PX_GREEN);
+      px_window_close(window);
+   }
+   printf("%u allocations failed\n", failures);
+   PX_EXPECT(failures > 0);
+}
+
+static void
+context_is_refused_cleanly(void)
+{
+   const struct px_window_config config = {.width = 1, .height = 1};
+   unsigned failures = 0;
+
+   for (bool failed = true; failed; failures += failed) {
+      px_start_failing(PX_OWN_CALLERS, failures);
+      struct px_window *window = px_window_open(&config);
+      failed = px_stop_failing();
+
+      PX_EXPECT_EQUAL(!window, failed);
+      if (window) {
+         px_draw_color(0, 0, PX_GREEN);
+         PX_EXPECT_COLORS(0, 0, PX_GREEN);
+      }
+      px_window_close(window);
+   }
+   printf("%u allocations failed\n", failures);
+   PX_EXPECT(failures > 0);
+}
+
+static const struct px_test tests[] = {
+   PX_TEST(draw_survives),
+   PX_TEST(draw_from_a_buffer_survives),
+   PX_TEST(draw_to_two_buffers_survives),
+   PX_TEST(queued_draw_survives),
+   PX_TEST(bitmap_survives),
+   PX_TEST(copy_survives),
+   PX_TEST(overlapping_zoomed_copy_survives),
+   PX_TEST(listed_draw_survives),
+   PX_TEST(listed_bitmap_survives),
+   PX_TEST(first_shaded_draw_survives),
+   PX_TEST(first_shaded_bitmap_survives),
+   PX_TEST(later_shaded_draw_survives),
+   PX_TEST(read_survives),
+   PX_TEST(context_is_refused_cleanly),
+   {0},
+};
+
+static const struct px_capped_suite suite = {"allocations", tests, 30, 512};
+
+const struct px_capped_suite *const px_capped_suites[] = {&suite, NULL};

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Robustness tests. They are directed tests that also fail if they pass their
+ * suite's caps on processor time and memory.
+ */
+
+#ifndef PX_ROBUST_H
+#define PX_ROBUST_H
+
+#include "px_directed.h"
+
+struct px_capped_suite {
+   const char *name;
+   const struct px_test *tests; /* ends with an empty one */
+   unsigned cpu_s;
+   unsigned memory_MiB; /* beyond what an open window takes */
+};
+
+/* Each program defines its own; it ends with NULL. */
+extern const struct px_capped_suite *const px_capped_suites[];
+extern const struct px_capped_suite px_suite_extremes, px_suite_lifetimes;
+
+/* runner.c */
+
+/* The first number, or under --full the second. */
+unsigned px_repeats(unsigned usual, unsigned full);
+
+/* A cleared window that shares objects with `share`, if that is not NULL. */
+struct px_window *px_open_cleared(struct px_window *share);
+struct px_window *px_first_window(void);
+
+/* Sends the pixel calls through the fallback, and changes no colour. */
+void px_enable_plain_program(void);
+
+#endif
