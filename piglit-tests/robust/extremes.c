@@ -431,7 +431,7 @@ draw_in_rounding_mode(int mode, float result[PX_HEIGHT][PX_WIDTH][4])
    glFogi(GL_FOG_COORD_SRC, GL_FOG_COORD);
    glFogCoordf(0.37f);
    glEnable(GL_FOG);
-   glWindowPos2f(0.3f, 0.1f);
+   glWindowPos2f(0.25f, 0.125f); /* exact: Mesa moves it in the mode */
    glPixelZoom(1.1f, 0.7f);
    glPixelTransferf(GL_RED_SCALE, 0.77f);
    glClear(GL_COLOR_BUFFER_BIT);
@@ -458,7 +458,15 @@ rounding_modes_neither_matter_nor_change(void)
    PX_EXPECT(nearest[8][40][0] > 0);
    for (size_t i = 0; i < PX_COUNT(modes); i++) {
       draw_in_rounding_mode(modes[i], other);
-      PX_EXPECT(!memcmp((void *)nearest, (void *)other, sizeof(other)));
+      for (int n = 0; n < PX_HEIGHT * PX_WIDTH * 4; n++) {
+         const int x = n / 4 % PX_WIDTH, y = n / 4 / PX_WIDTH, c = n % 4;
+
+         if (other[y][x][c] != nearest[y][x][c] && px_expectations_held()) {
+            printf("mode %#x, (%d, %d), channel %d: %a, not %a\n", modes[i], x,
+                   y, c, other[y][x][c], nearest[y][x][c]);
+            PX_EXPECT(other[y][x][c] == nearest[y][x][c]);
+         }
+      }
    }
 }
 
