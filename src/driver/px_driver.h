@@ -81,6 +81,12 @@ struct px_driver {
    struct px_setup images, bitmaps;
    const struct px_plan *last_conversion;
 
+   /* The layout of the last surface that was read. */
+   struct {
+      unsigned format, channels;
+      struct px_layout layout;
+   } read;
+
    /* px_blocks.c */
    struct data_block *spare_blocks;
    unsigned spare_block_count;

@@ -39,8 +39,15 @@ px_start_key(struct px_driver *d, const struct px_pixels *source,
    if (!surface->resource)
       return;
 
+   if (d->read.format != surface->format ||
+       d->read.channels != surface->channels) {
+      d->read.format = surface->format;
+      d->read.channels = surface->channels;
+      px_format_layout(surface->format, surface->channels, &d->read.layout);
+   }
+   key->source = d->read.layout;
+
    /* Depth, stencil and integers are not averaged: they take sample 0. */
-   px_format_layout(surface->format, surface->channels, &key->source);
    if (surface->resource->nr_samples > 1 && conversion->data == PX_DATA_COLOR &&
        !util_format_is_pure_integer(surface->format))
       key->source_samples = PX_MAX_SAMPLES;

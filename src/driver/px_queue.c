@@ -6,7 +6,9 @@
 
 #include "lp_scene.h"
 
-/* Beyond this, copying the source costs more than waiting does. */
+/* Between triangles, queueing a 256x256 RGBA image takes about two thirds of the
+ * time that waiting does. Not far beyond that, the copy costs more than the wait.
+ */
 #define MAX_QUEUED_IMAGE_B ((size_t)256 * 1024)
 
 /* An allocation must fit one of the scene's blocks, with its passes. */
