@@ -9,6 +9,8 @@ static const struct px_leeway rounding = {
    "the specification leaves the last bit of arithmetic open", 1};
 static const struct px_leeway blending = {
    "each of two blends may round either way", 2};
+static const struct px_leeway stacked_blending = {
+   "llvmpipe's rounding adds up where three or more sprites overlap", 2, 1e-5};
 static const struct px_leeway cell_edges = {
    "llvmpipe may take either cell where every third centre lies on an edge", 0,
    5.0 / 9};
@@ -48,7 +50,7 @@ const struct px_workload px_rows[] = {
     .leeway = &depth_ties},
    {"draw/stencil8", PX_DRAW, GL_STENCIL_INDEX},
    {"draw/500-sprites-16", PX_SPRITES, .modes = PX_BLEND, .count = 500,
-    .leeway = &blending},
+    .leeway = &stacked_blending},
    {"draw/1080-scanlines", PX_DRAW, GL_RGB, .modes = PX_ROW_BY_ROW},
 
    {"read/rgba8", PX_READ},
