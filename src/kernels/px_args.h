@@ -135,6 +135,7 @@ struct px_lookup {
  */
 struct px_sum {
    uint8_t type;
+   bool to_unsigned; /* all four channels go from PX_S32 to PX_U32 */
 };
 
 /* WEIGH: a pixel of four bytes to one float, the sum of a[from[i]] * weight[i]

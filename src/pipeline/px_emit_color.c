@@ -310,13 +310,17 @@ px_emit_integer_color(struct px_program *p, struct px_numbers color,
       return px_emit_encode_color(p, px_emit_to_float(p, color), layout);
    }
 
-   const bool from_signed =
+   bool from_signed =
       color.type == PX_S8 || color.type == PX_S16 || color.type == PX_S32;
    const bool to_signed = field->kind == PX_SINT;
    px_value value = px_emit_widen(p, color);
 
-   if (px_layout_find(layout, PX_LUMINANCE))
+   /* A sum of signed integers can need all the bits of an unsigned one. */
+   if (px_layout_find(layout, PX_LUMINANCE)) {
       value = px_emit_sum(p, value, from_signed ? PX_S32 : PX_U32);
+      p->ops[p->op_count - 1].args.sum.to_unsigned = from_signed && !to_signed;
+      from_signed &= to_signed;
+   }
 
    struct px_integer *clamp = px_emit_integer(p, &value);
    clamp->is_signed = from_signed;

@@ -165,6 +165,7 @@ static PX_SPAN_KERNEL(integer)
 static PX_SPAN_KERNEL(sum)
 {
    const enum px_type type = args->sum.type;
+   const bool to_unsigned = args->sum.to_unsigned;
 
    for (size_t i = 0; i < count_px * 4; i += 4) {
       uint32_t bits;
@@ -174,11 +175,15 @@ static PX_SPAN_KERNEL(sum)
       } else {
          const double x =
             load(type, a, i) + load(type, a, i + 1) + load(type, a, i + 2);
-         bits = (uint32_t)(int64_t)(type == PX_U32
+         bits = (uint32_t)(int64_t)(type == PX_U32 || to_unsigned
                                        ? clamp(x, 0, UINT32_MAX)
                                        : clamp(x, INT32_MIN, INT32_MAX));
       }
       memmove(out + i * 4, a + i * 4, 16);
+      for (size_t j = i + 1; j < i + 4 && to_unsigned; j++) {
+         if (load(PX_S32, out, j) < 0)
+            store(PX_U32, out, j, 0);
+      }
       store(PX_U32, out, i, bits);
    }
 }

@@ -159,7 +159,7 @@ make_sum(struct px_case *c)
 {
    const enum px_type type = PX_U32 + c->variant;
 
-   c->args.sum.type = type;
+   c->args.sum = (struct px_sum){type, type == PX_S32 && px_random_bool()};
    c->nans_meet = type == PX_F32;
    px_case_add_spans(c, 16, 16, type == PX_F32 ? PX_FLOATS : PX_WORDS);
    PX_CASE_NAME(c, "%s", type_names[type]);

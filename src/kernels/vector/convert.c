@@ -297,11 +297,11 @@ static PX_SPAN_KERNEL(integer)
 }
 
 PX_INLINE v_f32
-sum_integers(v_f32 pixels, enum px_type type)
+sum_integers(v_f32 pixels, enum px_type type, enum px_type result_type)
 {
    const v_f64 zero = {0};
-   const v_f64 low = zero + (type == PX_U32 ? 0.0 : INT32_MIN);
-   const v_f64 high = zero + (type == PX_U32 ? UINT32_MAX : INT32_MAX);
+   const v_f64 low = zero + (result_type == PX_U32 ? 0.0 : INT32_MIN);
+   const v_f64 high = zero + (result_type == PX_U32 ? UINT32_MAX : INT32_MAX);
    union halves result;
 
    for (size_t h = 0; h < 2; h++) {
@@ -316,13 +316,18 @@ sum_integers(v_f32 pixels, enum px_type type)
 static PX_SPAN_KERNEL(sum)
 {
    const enum px_type type = args->sum.type;
+   const bool to_unsigned = args->sum.to_unsigned;
    const v_u32 first = v_first_words(1);
 
    for (size_t i = 0; i < count_px * 16; i += PX_VECTOR_B) {
       const v_f32 x = v_load(v_f32, a + i);
-      const v_f32 total = type == PX_F32 ? x + v_spread(x, 1) + v_spread(x, 2)
-                                         : sum_integers(x, type);
-      v_store(out + i, v_select(first, total, x));
+      const v_f32 total =
+         type == PX_F32 ? x + v_spread(x, 1) + v_spread(x, 2)
+                        : sum_integers(x, type, to_unsigned ? PX_U32 : type);
+      const v_f32 rest =
+         to_unsigned ? (v_f32)v_max_i32((v_i32)x, (v_i32){0}) : x;
+
+      v_store(out + i, v_select(first, total, rest));
    }
 }
 
