@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: MIT */
+
+/* llvmpipe clears each row of a tile with a string instruction, which takes
+ * longer to start than vector stores take to fill the row. In a frame of text
+ * or of a small scene, the clear is then the largest single cost.
+ */
+
+#include "driver/px_tile_clear.h"
+#include "driver/px_driver.h"
+
+#include "lp_rast_priv.h"
+
+bool
+px_clear_tile(const struct lp_rasterizer_task *task,
+              const struct lp_scene_surface *surface, uint32_t pixel)
+{
+   const struct px_driver *d = px_driver(task->scene->pipe->px);
+   const uint32_t pattern[] = {pixel, pixel, pixel, pixel};
+
+   /* The kernel writes whole vectors, which a narrower tile may not hold. */
+   if (!d || task->width != TILE_SIZE ||
+       surface->format_bytes != sizeof(pixel) || surface->layer_count != 1)
+      return false;
+
+   for (size_t sample = 0; sample < surface->nr_samples; sample++) {
+      uint8_t *column = surface->map + sample * surface->sample_stride +
+                        task->x * sizeof(pixel);
+
+      for (size_t y = task->y; y < task->y + task->height; y++) {
+         d->kernels.fill(column + y * surface->stride, (const uint8_t *)pattern,
+                         task->width * sizeof(pixel));
+      }
+   }
+   return true;
+}
