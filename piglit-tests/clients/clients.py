@@ -73,9 +73,13 @@ def play_apitrace(run: Run) -> None:
         recording.folder.mkdir()
         with example_window(recording, name, command) as window:
             window.click(30, 260)
-            window.resize(500, 350)
-            window.click(420, 100)
+            window.press('r')
+            window.click(330, 60)
     run.complete(['glretrace', '--snapshot-prefix', 'call-', trace])
+    # glretrace grows its window during the first frame, but Mesa's buffers
+    # follow only at the swap. Most of that snapshot is undefined.
+    for first in sorted(run.folder.glob('call-*.png'))[:1]:
+        first.unlink()
 
 
 CLIENTS = {
