@@ -129,6 +129,8 @@ px_scene_alloc(struct px_driver *d, size_t size_B)
        !has_room(d, setup->scene))
       return NULL;
 
+   /* llvmpipe puts its command blocks wherever the last allocation ended. */
+   size_B = ALIGN_POT(size_B, sizeof(uint64_t));
    d->scene_B += size_B;
    return lp_scene_alloc_aligned(setup->scene, size_B, sizeof(uint64_t));
 }
