@@ -41,6 +41,9 @@ note_functions(const uint8_t *file, const Elf64_Shdr *table,
 
       if (type == STT_FILE)
          in_own_file = is_own;
+      /* This one stands in for a malloc of llvmpipe's, which drops geometry. */
+      if (!strcmp(name, "px_take_block"))
+         continue;
       if (type == STT_FUNC && (is_own || in_own_file) &&
           function_count < MAX_FUNCTIONS) {
          functions[function_count].start = base + symbols[i].st_value;
