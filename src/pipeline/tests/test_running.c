@@ -6,8 +6,8 @@
 
 #include <stdlib.h>
 
-#include "pixelpipe/fpu.h"
 #include "pipeline/tests/trial.h"
+#include "pixelpipe/fpu.h"
 
 #define RANDOM_REQUESTS 1500
 

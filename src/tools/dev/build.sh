@@ -62,6 +62,16 @@ build_sanitized() {
       -Dbuildtype=debug -Doptimization=1 -Dc_args=-fno-sanitize-recover=all
 }
 
+# Tracing comparisons would spend the time on pixels, not on requests.
+build_fuzzer() {
+   local flags=(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp
+      -fno-sanitize-recover=all)
+   CC=clang configure "$build/variants/fuzz" -Ddriver=false \
+      -Db_sanitize=address,undefined -Db_lundef=false -Dbuildtype=debug \
+      -Doptimization=1 -Dc_args="${flags[*]}"
+   ninja -C "$build/variants/fuzz" piglit-tests/robust/px-fuzz
+}
+
 build_for_aarch64() {
    build_library aarch64 --cross-file "$scripts/aarch64.ini" -Db_ndebug=false
 }

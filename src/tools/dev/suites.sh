@@ -6,7 +6,7 @@
 # shellcheck source=src/tools/dev/deb.sh
 . "$(dirname "${BASH_SOURCE[0]}")/deb.sh"
 
-all_suites=(unit sanitize neon package piglit)
+all_suites=(unit sanitize sanitize-gl fuzz neon package piglit)
 
 package_groups_of_suites() {
    local suite
@@ -14,6 +14,8 @@ package_groups_of_suites() {
       case $suite in
       unit) echo bench xvfb ;;
       sanitize | neon) ;;
+      sanitize-gl) echo xvfb ;;
+      fuzz) echo fuzz ;;
       package) echo bench xvfb package ;;
       piglit) echo xvfb piglit frames clients ;;
       *) die "unknown suite '$suite'; the suites are: ${all_suites[*]}" ;;
@@ -38,6 +40,20 @@ suite_sanitize() {
    locked "$root" build_sanitized
    python3 "$scripts/tally.py" meson "$build/variants/sanitize" \
       --timeout-multiplier 10
+}
+
+suite_sanitize_gl() {
+   "$scripts/with-xvfb" python3 "$scripts/tally.py" tap \
+      python3 "$scripts/sanitize_gl.py" "$build"
+}
+
+# With no corpus and a fixed seed, each run tries the same inputs.
+suite_fuzz() {
+   local folder=$build/variants/fuzz
+   locked "$root" build_fuzzer
+   python3 "$scripts/tally.py" tap "$folder/piglit-tests/robust/px-fuzz" \
+      -seed=1 -runs=10000 -max_len=256 -len_control=0 -verbosity=0 \
+      -print_funcs=0 -print_final_stats=1 -artifact_prefix="$folder/"
 }
 
 suite_neon() {
@@ -73,7 +89,7 @@ run_suites() {
       started_s=$SECONDS
       # Not `|| status=$?`, which would switch errexit off inside the suite.
       set +e
-      (set -e && "suite_$suite") </dev/null | tee "$log"
+      (set -e && "suite_${suite//-/_}") </dev/null | tee "$log"
       status=${PIPESTATUS[0]}
       set -e
       p=0 f=1 s=0
@@ -85,7 +101,7 @@ run_suites() {
       passed=$((passed + p)) failed=$((failed + f)) skipped=$((skipped + s))
    done
    echo
-   printf '%-9s %7s %7s %8s %8s\n' suite passed failed skipped seconds \
+   printf '%-11s %7s %7s %8s %8s\n' suite passed failed skipped seconds \
       "${table[@]}"
    echo
    echo "$passed passed, $failed failed, $skipped skipped"
