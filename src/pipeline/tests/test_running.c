@@ -243,11 +243,12 @@ test_copies_in_place(void)
    }
 }
 
-/* Each direction of rounding, denormals flushed, and traps for all but inexact
- * results.
+/* Each direction of rounding, and denormals flushed. Traps are left off:
+ * placement runs in the caller's mode, and a compiler may convert
+ * speculatively.
  */
 #if defined(__x86_64__)
-static const uint64_t fpu_modes[] = {0x3f80, 0x5f80, 0x7f80, 0x9fc0, 0x1100};
+static const uint64_t fpu_modes[] = {0x3f80, 0x5f80, 0x7f80, 0x9fc0};
 #else
 static const uint64_t fpu_modes[] = {1 << 22, 2 << 22, 3 << 22, 1 << 24};
 #endif
