@@ -6,8 +6,9 @@
 
 #include "lp_scene.h"
 
-/* Between triangles, queueing a 256x256 RGBA image takes about two thirds of the
- * time that waiting does. Not far beyond that, the copy costs more than the wait.
+/* Between triangles, queueing a 256x256 RGBA image takes about two thirds of
+ * the time that waiting does. Not far beyond that, the copy costs more than the
+ * wait.
  */
 #define MAX_QUEUED_IMAGE_B ((size_t)256 * 1024)
 

@@ -16,6 +16,7 @@
 #define FIRST_WARM_UPS 8
 #define ROUND_WARM_UPS 2
 #define MIN_ROUND_SAMPLES 3
+#define TOUCHED_FRAMES 16
 
 /* Some hundreds of times what it costs to read the clock. */
 #define MIN_SAMPLE_MS 0.02
@@ -81,6 +82,22 @@ reset_peak_MiB(void)
    return fclose(file) ? NAN : peak_MiB();
 }
 
+/* llvmpipe takes a new texture for each image, and the heap grows for many
+ * calls before they start to reuse its pages. In a virtual machine those page
+ * faults would make it look several times slower.
+ */
+static void
+touch_heap(const struct px_workload *workload)
+{
+   const size_t size_B =
+      (size_t)workload->width * workload->height * 4 * TOUCHED_FRAMES;
+   volatile char *heap = malloc(size_B);
+
+   for (size_t i = 0; heap && i < size_B; i += 4096)
+      heap[i] = 0;
+   free((void *)heap);
+}
+
 static double
 run_ms(struct px_trial *trial, int count)
 {
@@ -134,6 +151,8 @@ px_open_trial(struct px_trial *trial, const char *column,
    const double growth_MiB = peak_MiB() - before_MiB;
    if (!isnan(growth_MiB))
       *memory_MiB = fmax(growth_MiB, 0);
+   if (px_renderer_is((const char *)glGetString(GL_RENDERER), "llvmpipe"))
+      touch_heap(workload);
    return gl_fault(column);
 }
 
