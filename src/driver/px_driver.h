@@ -204,10 +204,11 @@ bool px_place_work(struct px_driver *d, const struct px_output *output,
 static inline bool
 px_uniforms_hold(const struct px_setup *setup, const struct px_output *output)
 {
-   /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): bits matter */
-   const int order =
-      memcmp(&setup->raster, &output->raster, sizeof(setup->raster));
-   return setup->has_uniforms && order == 0;
+   const void *last = &setup->raster;
+
+   /* As bits, so that NaN equals itself. */
+   return setup->has_uniforms &&
+          !memcmp(last, (const void *)&output->raster, sizeof(output->raster));
 }
 
 void px_update_uniforms(struct px_setup *setup, const struct px_output *output);

@@ -250,7 +250,7 @@ static bool
 reduce_to_one_byte(struct outcomes *o, struct px_shuffle *spread)
 {
    const size_t pixel_B = o->pixel_B;
-   size_t varying = pixel_B;
+   size_t varying = pixel_B; /* none yet */
 
    for (size_t j = 0; j < pixel_B; j++) {
       bool constant = true, alike = true;
@@ -266,8 +266,10 @@ reduce_to_one_byte(struct outcomes *o, struct px_shuffle *spread)
       spread->constant[j] = constant ? o->bytes[j] : 0;
    }
 
+   if (varying == pixel_B)
+      varying = 0;
    for (size_t i = 0; i < 256; i++)
-      o->bytes[i] = o->bytes[i * pixel_B + varying % pixel_B];
+      o->bytes[i] = o->bytes[i * pixel_B + varying];
    o->pixel_B = 1;
    return true;
 }

@@ -24,6 +24,7 @@ convert_then_zoom(struct px_runner *r, int32_t row, const int32_t *columns,
 {
    const struct px_plan *plan = r->plan;
    const struct px_image *source = &r->job->source;
+   /* NOLINTNEXTLINE(clang-analyzer-core.*): run_strip() fills whole blocks */
    const int32_t a = columns[0], b = columns[count_px - 1];
    struct px_rect cells = {a < b ? a : b, row, (a < b ? b : a) + 1, row + 1};
    const size_t span_px = px_whole_blocks(r, (size_t)(cells.x1 - cells.x0));
@@ -58,8 +59,9 @@ pick_bits(uint8_t *out, const struct px_image *source, int32_t row,
    const unsigned mirror = source->lsb_first ? 0 : 7;
 
    for (size_t i = 0; i < count_px; i++) {
-      const size_t at_b =
-         (size_t)(columns[i] - source->rect.x0) + source->first_bit;
+      /* NOLINTNEXTLINE(clang-analyzer-core.*): as above */
+      const int32_t column = columns[i] - source->rect.x0;
+      const size_t at_b = (size_t)column + source->first_bit;
       out[i] = (uint8_t)(0u - (bytes[at_b / 8] >> (at_b % 8 ^ mirror) & 1));
    }
 }

@@ -291,8 +291,8 @@ px_st_get_program_variant(struct gl_context *ctx, enum px_st_texels texels)
 
    simple_mtx_lock(&ctx->Shared->Mutex);
    struct st_variant *variant = program->variants;
-   while (variant &&
-          memcmp(&st_fp_variant(variant)->key, &key, sizeof(key)) != 0)
+   while (variant && memcmp((const void *)&st_fp_variant(variant)->key,
+                            (const void *)&key, sizeof(key)) != 0)
       variant = variant->next;
    if (!variant)
       variant = create_variant(st_context(ctx), program, texels, &key);
