@@ -20,17 +20,31 @@ enum input {
    COLOR,
    SECONDARY_COLOR,
    TEXCOORD,
-   DEPTH
+   DEPTH,
+   FOG
 };
 
 static void (*use_program)(enum input input);
+static const char *vertex_body;
 
 static void
-use_shader(const char *header, const char *output, enum input input)
+attach_shader(GLuint program, GLenum stage, const char **source, int count)
+{
+   const GLuint shader = glCreateShader(stage);
+
+   glShaderSource(shader, count, source, NULL);
+   glCompileShader(shader);
+   glAttachShader(program, shader);
+}
+
+/* `vertex` is the body of a vertex shader to link with it, or NULL. */
+static void
+use_shader(const char *header, const char *output, enum input input,
+           const char *vertex)
 {
    static const char *const inputs[] = {
       "gl_Color", "vec4(gl_SecondaryColor.rgb, 1)", "gl_TexCoord[1]",
-      "vec4(gl_FragCoord.zzz, 1)"};
+      "vec4(gl_FragCoord.zzz, 1)", "vec4(vec3(gl_FogFragCoord), 1)"};
    const char *source[] = {"#version 150 compatibility\n",
                            header,
                            "out vec4 result; void main() { vec4 c = ",
@@ -38,12 +52,14 @@ use_shader(const char *header, const char *output, enum input input)
                            "; result = ",
                            output,
                            "; }"};
-   const GLuint shader = glCreateShader(GL_FRAGMENT_SHADER);
+   const char *vertex_source[] = {
+      source[0], "void main() { gl_Position = gl_Vertex; ", vertex, " }"};
    const GLuint program = glCreateProgram();
 
-   glShaderSource(shader, PX_COUNT(source), source, NULL);
-   glCompileShader(shader);
-   glAttachShader(program, shader);
+   attach_shader(program, GL_FRAGMENT_SHADER, source, PX_COUNT(source));
+   if (vertex)
+      attach_shader(program, GL_VERTEX_SHADER, vertex_source,
+                    PX_COUNT(vertex_source));
    glLinkProgram(program);
    glUseProgram(program);
 }
@@ -51,7 +67,7 @@ use_shader(const char *header, const char *output, enum input input)
 static void
 use_glsl(enum input input)
 {
-   use_shader("", "c * vec4(1, 1, 0, 1)", input);
+   use_shader("", "c * vec4(1, 1, 0, 1)", input, NULL);
 }
 
 static void
@@ -59,7 +75,7 @@ use_advanced_blend(enum input input)
 {
    use_shader("#extension GL_KHR_blend_equation_advanced : require\n"
               "layout(blend_support_multiply) out;\n",
-              "c", input);
+              "c", input, NULL);
    glEnable(GL_BLEND);
    glBlendEquation(GL_MULTIPLY_KHR);
 }
@@ -67,8 +83,8 @@ use_advanced_blend(enum input input)
 static void
 use_arb_program(enum input input)
 {
-   static const char *const inputs[] = {"color", "color.secondary",
-                                        "texcoord[1]", "position.z"};
+   static const char *const inputs[] = {
+      "color", "color.secondary", "texcoord[1]", "position.z", "fogcoord.x"};
    char source[200];
 
    snprintf(source, sizeof(source),
@@ -201,6 +217,8 @@ set_attributes(float value)
 {
    glSecondaryColor3f(value, value, value);
    glMultiTexCoord4f(GL_TEXTURE1, value, value, value, 1);
+   glFogi(GL_FOG_COORD_SRC, GL_FOG_COORD);
+   glFogCoordf(value);
 }
 
 static void
@@ -237,6 +255,55 @@ static void
 program_gets_the_raster_depth(void)
 {
    expect_raster_attribute(DEPTH);
+}
+
+static void
+use_linked_shaders(enum input input)
+{
+   use_shader("", "c * vec4(1, 1, 0, 1)", input, vertex_body);
+}
+
+/* A linker would move, merge, fold or drop what these write. Pixel calls do not
+ * run them.
+ */
+static void
+linked_vertex_shader_changes_no_input(void)
+{
+   static const char *const bodies[] = {
+      "",
+      "gl_FrontColor = gl_Color; gl_FrontSecondaryColor = gl_SecondaryColor;"
+      "gl_TexCoord[1] = gl_MultiTexCoord1; gl_FogFragCoord = gl_FogCoord;",
+      "gl_FrontColor = gl_FrontSecondaryColor = gl_Color.rrrr;",
+      "gl_FrontColor = gl_FrontSecondaryColor = vec4(1, 0, 0, 1);"
+      "gl_TexCoord[1] = vec4(0, 0, 0, 1); gl_FogFragCoord = 1;",
+   };
+
+   use_program = use_linked_shaders;
+   for (size_t i = 0; i < PX_COUNT(bodies); i++) {
+      vertex_body = bodies[i];
+      begin(COLOR);
+      px_draw_color(0, 0, 0x40506070);
+      PX_EXPECT_COLORS(0, 0, 0x40500070);
+      bitmap_is_unpacked_exactly_and_has_the_raster_color();
+      for (enum input input = SECONDARY_COLOR; input <= FOG; input++)
+         expect_raster_attribute(input);
+   }
+}
+
+static void
+linked_vertex_shader_still_shades_polygons(void)
+{
+   use_program = use_linked_shaders;
+   vertex_body = "gl_FrontColor = gl_Color.bgra;";
+   begin(COLOR);
+   px_fill_window(0x405060ff);
+   PX_EXPECT_COLORS(0, 0, 0x605000ff);
+}
+
+static void
+program_gets_the_raster_fog_distance(void)
+{
+   expect_raster_attribute(FOG);
 }
 
 static void
@@ -279,7 +346,12 @@ strict_aborts_on_each_fallback(void)
    }
 }
 
+#define GLSL_ONLY_TESTS 2
+
 static const struct px_test tests[] = {
+   PX_TEST(linked_vertex_shader_changes_no_input),
+   PX_TEST(linked_vertex_shader_still_shades_polygons),
+
    PX_TEST(polygon_loses_its_blue),
    PX_TEST(image_is_unpacked_mapped_and_zoomed_exactly),
    PX_TEST(copy_is_transferred_once_and_zoomed_exactly),
@@ -289,6 +361,7 @@ static const struct px_test tests[] = {
    PX_TEST(program_gets_the_raster_secondary_color),
    PX_TEST(program_gets_the_raster_texture_coordinates),
    PX_TEST(program_gets_the_raster_depth),
+   PX_TEST(program_gets_the_raster_fog_distance),
    PX_TEST(image_wider_than_any_texture_is_drawn_whole),
    PX_TEST(strict_allows_reads_and_stencil_images),
    PX_TEST(strict_aborts_on_each_fallback),
@@ -316,7 +389,8 @@ prepare_advanced_blend(void)
 const struct px_suite px_suite_glsl = {"glsl", tests, .windowless = true,
                                        .prepare = prepare_glsl};
 const struct px_suite px_suite_arb_program = {
-   "arb-program", tests, .windowless = true, .prepare = prepare_arb_program};
+   "arb-program", tests + GLSL_ONLY_TESTS, .windowless = true,
+   .prepare = prepare_arb_program};
 const struct px_suite px_suite_advanced_blend = {
-   "advanced-blend", tests, .windowless = true,
+   "advanced-blend", tests + GLSL_ONLY_TESTS, .windowless = true,
    .prepare = prepare_advanced_blend};
