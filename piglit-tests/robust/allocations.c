@@ -10,8 +10,6 @@
 #include "px_failing.h"
 #include "px_robust.h"
 
-#define WORDS GL_RGBA, GL_UNSIGNED_INT_8_8_8_8
-
 /* The bottom row is red but for a green pixel 1. Each call turns pixel 2 green.
  */
 struct scenario {
@@ -25,13 +23,13 @@ static uint32_t greens[128 * 128];
 static void
 draw(void)
 {
-   glDrawPixels(1, 1, WORDS, greens);
+   glDrawPixels(1, 1, PX_WORDS, greens);
 }
 
 static void
 draw_from_buffer(void)
 {
-   glDrawPixels(1, 1, WORDS, NULL);
+   glDrawPixels(1, 1, PX_WORDS, NULL);
 }
 
 /* Takes several blocks of scene memory. */
@@ -221,6 +219,84 @@ read_survives(void)
 }
 
 static void
+draw_shaded(void)
+{
+   glEnable(GL_FRAGMENT_PROGRAM_ARB);
+   draw();
+   glDisable(GL_FRAGMENT_PROGRAM_ARB);
+}
+
+/* Commands for this many tiles take several blocks of scene memory. Both kinds
+ * of clear are pending, and the stencil bits beside the depth must stay.
+ */
+static void
+leave_a_clear_pending(void)
+{
+   px_attach_new_texture(98, GL_RGBA8, 1280, 1024);
+   glBindRenderbufferEXT(GL_RENDERBUFFER, 1);
+   glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH24_STENCIL8, 1280, 1024);
+   glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT,
+                             GL_RENDERBUFFER, 1);
+   glPixelZoom(1280, 1024);
+   glDrawPixels(1, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, &(GLubyte){7});
+   glPixelZoom(1, 1);
+   glFinish();
+
+   px_set_color(PX_GREEN);
+   glWindowPos2i(2, 0);
+   glClearColor(1, 0, 0, 1);
+   glClearDepth(0.25);
+   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+}
+
+static void
+expect_a_pending_clear_to_survive(void (*call)(void), enum px_callers callers)
+{
+   unsigned failures = 0;
+
+   greens[0] = PX_GREEN;
+   for (bool failed = true; failed; failures += failed) {
+      struct px_window *window = px_open_cleared(NULL);
+
+      px_enable_plain_program();
+      glDisable(GL_FRAGMENT_PROGRAM_ARB);
+      leave_a_clear_pending();
+      px_start_failing(callers, failures);
+      call();
+      failed = px_stop_failing();
+
+      const GLenum error = glGetError();
+      PX_EXPECT(!error || (failed && error == GL_OUT_OF_MEMORY));
+      PX_EXPECT_COLORS(1, 0, PX_RED,
+                       error || call == glFlush ? PX_RED : PX_GREEN);
+      PX_EXPECT_COLORS(1279, 1023, PX_RED);
+      PX_EXPECT_DEPTHS(1279, 1023, 250);
+      PX_EXPECT_STENCILS(1279, 1023, 7);
+      px_window_close(window);
+   }
+   printf("%u allocations failed\n", failures);
+   PX_EXPECT(failures > 0);
+}
+
+static void
+pending_clear_survives_a_draw(void)
+{
+   expect_a_pending_clear_to_survive(draw, PX_ALL_CALLERS);
+}
+
+static void
+pending_clear_survives_a_shaded_draw(void)
+{
+   expect_a_pending_clear_to_survive(draw_shaded, PX_OWN_CALLERS);
+}
+
+static void
+pending_clear_survives_a_flush(void)
+{
+   expect_a_pending_clear_to_survive(glFlush, PX_ALL_CALLERS);
+}
+
+static void
 context_is_refused_cleanly(void)
 {
    const struct px_window_config config = {.width = 1, .height = 1};
@@ -256,6 +332,9 @@ static const struct px_test tests[] = {
    PX_TEST(first_shaded_bitmap_survives),
    PX_TEST(later_shaded_draw_survives),
    PX_TEST(read_survives),
+   PX_TEST(pending_clear_survives_a_draw),
+   PX_TEST(pending_clear_survives_a_shaded_draw),
+   PX_TEST(pending_clear_survives_a_flush),
    PX_TEST(context_is_refused_cleanly),
    {0},
 };

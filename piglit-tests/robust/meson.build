@@ -12,8 +12,12 @@ dep_robust_runner = declare_dependency(
 
 executable(
   'px-robust',
-  'extremes.c',
-  'lifetimes.c',
+  'extreme_numbers.c',
+  'extreme_sizes.c',
+  'long_runs.c',
+  'scenes.c',
+  'sharing.c',
+  'suites.c',
   dependencies : [dep_robust_runner, dependency('threads')],
 )
 

@@ -37,13 +37,12 @@ note_functions(const uint8_t *file, const Elf64_Shdr *table,
       const char *name =
          (const char *)file + names->sh_offset + symbols[i].st_name;
       const unsigned type = ELF64_ST_TYPE(symbols[i].st_info);
-      const bool is_own = !strncmp(name, "px_", 3);
+      /* px_take_block() ends in a jump to malloc, which so sees its caller. */
+      const bool is_own =
+         !strncmp(name, "px_", 3) || !strcmp(name, "lp_scene_new_data_block");
 
       if (type == STT_FILE)
          in_own_file = is_own;
-      /* This one stands in for a malloc of llvmpipe's, which drops geometry. */
-      if (!strcmp(name, "px_take_block"))
-         continue;
       if (type == STT_FUNC && (is_own || in_own_file) &&
           function_count < MAX_FUNCTIONS) {
          functions[function_count].start = base + symbols[i].st_value;

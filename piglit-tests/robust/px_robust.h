@@ -9,6 +9,9 @@
 
 #include "px_directed.h"
 
+#define PX_WORDS GL_RGBA, GL_UNSIGNED_INT_8_8_8_8
+
+/* Suites of the same name run as one. */
 struct px_capped_suite {
    const char *name;
    const struct px_test *tests; /* ends with an empty one */
@@ -18,7 +21,9 @@ struct px_capped_suite {
 
 /* Each program defines its own; it ends with NULL. */
 extern const struct px_capped_suite *const px_capped_suites[];
-extern const struct px_capped_suite px_suite_extremes, px_suite_lifetimes;
+extern const struct px_capped_suite px_suite_extreme_sizes,
+   px_suite_extreme_numbers, px_suite_sharing, px_suite_long_runs,
+   px_suite_scenes;
 
 /* runner.c */
 
@@ -31,5 +36,16 @@ struct px_window *px_first_window(void);
 
 /* Sends the pixel calls through the fallback, and changes no colour. */
 void px_enable_plain_program(void);
+
+/* Runs `check` on the direct way, through the queue, and through the fallback.
+ */
+void px_on_each_path(void (*check)(const uint8_t *), const uint8_t *image);
+
+/* Gives the texture a new image, and binds and returns its framebuffer. */
+GLuint px_attach_new_texture(GLuint texture, GLenum format, int width,
+                             int height);
+
+/* Leaves green at (1, 0) of a red framebuffer, behind a triangle. */
+void px_queue_green_on_red(void);
 
 #endif

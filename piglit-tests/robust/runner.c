@@ -14,6 +14,9 @@
 #define DEADLOCK_S 240
 #define FULL_TIME_FACTOR 10
 
+/* Above the names that glGenFramebuffers has given out. */
+#define FIRST_FRAMEBUFFER 50
+
 static bool is_full;
 static struct px_window *first_window;
 
@@ -52,6 +55,44 @@ px_enable_plain_program(void)
    glEnable(GL_FRAGMENT_PROGRAM_ARB);
 }
 
+void
+px_on_each_path(void (*check)(const uint8_t *), const uint8_t *image)
+{
+   for (int path = 0; path < 3; path++) {
+      glClear(GL_COLOR_BUFFER_BIT);
+      if (path == 0)
+         glFinish();
+      else if (path == 1)
+         px_fill_window(0);
+      else
+         px_enable_plain_program();
+      px_set_color(PX_WHITE);
+      glWindowPos2i(0, 0);
+      check(image);
+   }
+}
+
+GLuint
+px_attach_new_texture(GLuint texture, GLenum format, int width, int height)
+{
+   const GLuint framebuffer = FIRST_FRAMEBUFFER + texture;
+
+   glBindTexture(GL_TEXTURE_2D, texture);
+   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+   glTexImage2D(GL_TEXTURE_2D, 0, (GLint)format, width, height, 0, GL_RGBA,
+                GL_UNSIGNED_BYTE, NULL);
+   glBindFramebufferEXT(GL_FRAMEBUFFER, framebuffer);
+   glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture, 0);
+   return framebuffer;
+}
+
+void
+px_queue_green_on_red(void)
+{
+   px_fill_window(PX_RED);
+   px_draw_color(1, 0, PX_GREEN);
+}
+
 static void
 cap(int resource, rlim_t limit)
 {
@@ -82,8 +123,9 @@ data_B(void)
 static _Noreturn void
 run_capped(const struct px_capped_suite *suite, const struct px_test *test)
 {
-   /* AddressSanitizer is slow, and keeps freed memory. */
-   const bool is_sanitized = dlsym(RTLD_DEFAULT, "__asan_init");
+   /* Sanitizers are slow, and keep memory of their own. */
+   const bool is_sanitized =
+      dlsym(RTLD_DEFAULT, "__asan_init") || dlsym(RTLD_DEFAULT, "__tsan_init");
    const unsigned factor = is_full || is_sanitized ? FULL_TIME_FACTOR : 1;
 
    alarm(DEADLOCK_S * factor);

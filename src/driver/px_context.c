@@ -7,6 +7,7 @@
 #include "driver/px_driver.h"
 
 #include "lp_fence.h"
+#include "lp_state.h"
 
 /* Gallium may hand out a freed state object's address again, so a change is
  * seen when it is made rather than by comparing pointers.
@@ -25,6 +26,18 @@ WATCH(set_blend_color, const struct pipe_blend_color *)
 WATCH(set_stencil_ref, const struct pipe_stencil_ref)
 WATCH(set_sample_mask, unsigned)
 WATCH(set_framebuffer_state, const struct pipe_framebuffer_state *)
+
+/* A scene notes as it starts whether the linear rasteriser may draw it, which
+ * takes every pixel to be four bytes. llvmpipe decides that only at a clear or
+ * a triangle, but a pixel call or a query may start the scene before those.
+ */
+static void
+set_framebuffer(struct pipe_context *pipe,
+                const struct pipe_framebuffer_state *state)
+{
+   set_framebuffer_state(pipe, state);
+   llvmpipe_update_derived_clear(llvmpipe_context(pipe));
+}
 
 static void
 destroy(struct pipe_context *pipe)
@@ -79,6 +92,6 @@ px_create_context(struct pipe_screen *screen, void *priv, unsigned flags)
    pipe->set_blend_color = set_blend_color;
    pipe->set_stencil_ref = set_stencil_ref;
    pipe->set_sample_mask = set_sample_mask;
-   pipe->set_framebuffer_state = set_framebuffer_state;
+   pipe->set_framebuffer_state = set_framebuffer;
    return pipe;
 }

@@ -92,6 +92,7 @@ struct px_driver {
    unsigned spare_block_count;
 
    /* px_scene.c */
+   uint64_t seen_scenes;
    struct lp_fence *last_fence;
    bool last_fence_passed;
    unsigned scene_id;

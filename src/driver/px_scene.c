@@ -26,10 +26,10 @@ px_rasterizer_is_idle(struct px_driver *d)
    struct llvmpipe_screen *screen = llvmpipe_screen(d->pipe->screen);
 
    /* Scenes of all contexts run in order, so the last one speaks for them all.
-    * The reference keeps its address from being used again.
     */
-   if (p_atomic_read_relaxed(&screen->rast->last_fence) != d->last_fence) {
+   if (p_atomic_read_relaxed(&screen->rast->queued_scenes) != d->seen_scenes) {
       mtx_lock(&screen->rast_mutex);
+      d->seen_scenes = screen->rast->queued_scenes;
       lp_rast_fence(screen->rast, &d->last_fence);
       mtx_unlock(&screen->rast_mutex);
       d->last_fence_passed = false;

@@ -1,13 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Arguments at their limits. A vast image is address space of which only the
- * pages with visible pixels can be touched, so any work on the rest faults.
+/* Sizes and offsets at their limits. A vast image is address space of which
+ * only the pages with visible pixels can be touched, so any work on the rest
+ * faults.
  */
 
-#include <fenv.h>
-#include <float.h>
 #include <limits.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +14,6 @@
 
 #include "px_robust.h"
 
-#define WORDS GL_RGBA, GL_UNSIGNED_INT_8_8_8_8
 #define GIB ((size_t)1 << 30)
 
 static const uint32_t red_green[] = {PX_RED, PX_GREEN};
@@ -43,24 +40,6 @@ allow(uint8_t *at, size_t size_B)
    return at;
 }
 
-/* The direct way, the queue, and the fallback. */
-static void
-on_each_path(void (*check)(const uint8_t *), const uint8_t *image)
-{
-   for (int path = 0; path < 3; path++) {
-      glClear(GL_COLOR_BUFFER_BIT);
-      if (path == 0)
-         glFinish();
-      else if (path == 1)
-         px_fill_window(0);
-      else
-         px_enable_plain_program();
-      px_set_color(PX_WHITE);
-      glWindowPos2i(0, 0);
-      check(image);
-   }
-}
-
 static void
 move_raster(float x, float y)
 {
@@ -70,7 +49,7 @@ move_raster(float x, float y)
 static void
 check_minified(const uint8_t *image)
 {
-   glDrawPixels(30000, 30000, WORDS, image);
+   glDrawPixels(30000, 30000, PX_WORDS, image);
    PX_EXPECT_COLORS(0, 0, 0x100, 0x101);
    PX_EXPECT_COLORS(27, 15, 0x101b, 0x101c, 0);
 }
@@ -88,14 +67,14 @@ vast_image_is_minified(void)
       }
    }
    glPixelZoom(0x1p-10f, 0x1p-10f);
-   on_each_path(check_minified, image);
+   px_on_each_path(check_minified, image);
 }
 
 static void
 check_magnified(const uint8_t *image)
 {
    move_raster(-100 * 20001 + 30, -100 * 25000);
-   glDrawPixels(30000, 30000, WORDS, image);
+   glDrawPixels(30000, 30000, PX_WORDS, image);
    PX_EXPECT_COLORS(29, 15, PX_RED, PX_GREEN);
 }
 
@@ -107,7 +86,7 @@ vast_image_is_magnified(void)
 
    memcpy(row + 20000 * 4, red_green, sizeof(red_green));
    glPixelZoom(100, 100);
-   on_each_path(check_magnified, image);
+   px_on_each_path(check_magnified, image);
 }
 
 static void
@@ -125,13 +104,13 @@ vast_bitmap_shows_its_last_corner(void)
 
    *(uint8_t *)allow(last - 16384, 1) = 0x80;
    *(uint8_t *)allow(last, 1) = 0x01;
-   on_each_path(check_bitmap, bits);
+   px_on_each_path(check_bitmap, bits);
 }
 
 static void
 check_largest(const uint8_t *image)
 {
-   glDrawPixels(INT_MAX, INT_MAX, WORDS, image);
+   glDrawPixels(INT_MAX, INT_MAX, PX_WORDS, image);
    PX_EXPECT_COLORS(62, 15, 77, 78);
    glBitmap(INT_MAX, INT_MAX, 0, 0, 0, 0, image);
    PX_EXPECT_COLORS(6, 1, 7, PX_WHITE, 9);
@@ -147,7 +126,7 @@ largest_sizes_are_drawn(void)
    for (uint32_t i = 0; i < PX_WIDTH + PX_HEIGHT; i++)
       words[i] = i;
    glPixelStorei(GL_UNPACK_ROW_LENGTH, 1);
-   on_each_path(check_largest, image);
+   px_on_each_path(check_largest, image);
 }
 
 static void
@@ -163,13 +142,13 @@ skips_reach_past_4_gib(void)
    glPixelStorei(GL_UNPACK_ROW_LENGTH, INT_MAX);
    glPixelStorei(GL_UNPACK_SKIP_PIXELS, INT_MAX);
    glPixelStorei(GL_UNPACK_SKIP_ROWS, 3);
-   glDrawPixels(1, 2, WORDS, image);
+   glDrawPixels(1, 2, PX_WORDS, image);
    PX_EXPECT_COLORS(0, 1, PX_GREEN, 0);
 
    *low = *high = 0;
    glPixelStorei(GL_PACK_ROW_LENGTH, INT_MAX);
    glPixelStorei(GL_PACK_SKIP_ROWS, 4);
-   glReadPixels(0, 0, 1, 2, WORDS, image);
+   glReadPixels(0, 0, 1, 2, PX_WORDS, image);
    PX_EXPECT(*low == PX_RED && *high == PX_GREEN);
 }
 
@@ -196,7 +175,7 @@ list_too_large_to_keep_is_out_of_memory(void)
    const uint8_t *image = reserve(2 * GIB);
 
    glNewList(1, GL_COMPILE);
-   glDrawPixels(1 << 30, 1 << 28, WORDS, image);
+   glDrawPixels(1 << 30, 1 << 28, PX_WORDS, image);
    PX_EXPECT_EQUAL(glGetError(), GL_OUT_OF_MEMORY);
    glBitmap(131072, 131072, 0, 0, 0, 0, image);
    PX_EXPECT_EQUAL(glGetError(), GL_OUT_OF_MEMORY);
@@ -213,13 +192,13 @@ reads_and_copies_are_clipped_from_any_distance(void)
    uint8_t *image = reserve(8 * GIB);
    uint32_t *last = allow(image + ((size_t)INT_MAX - 2) * 4, 8);
 
-   glDrawPixels(2, 1, WORDS, red_green);
+   glDrawPixels(2, 1, PX_WORDS, red_green);
    for (size_t i = 0; i < PX_COUNT(far); i++) {
-      glReadPixels(far[i], 0, INT_MAX, 1, WORDS, image);
-      glReadPixels(0, far[i], 1, INT_MAX, WORDS, image);
+      glReadPixels(far[i], 0, INT_MAX, 1, PX_WORDS, image);
+      glReadPixels(0, far[i], 1, INT_MAX, PX_WORDS, image);
       glCopyPixels(far[i], far[i], INT_MAX, INT_MAX, GL_COLOR);
    }
-   glReadPixels(2 - INT_MAX, 0, INT_MAX, 1, WORDS, image);
+   glReadPixels(2 - INT_MAX, 0, INT_MAX, 1, PX_WORDS, image);
    PX_EXPECT(last[0] == PX_RED && last[1] == PX_GREEN);
 
    glWindowPos2i(1, 1);
@@ -233,111 +212,14 @@ reads_and_copies_are_clipped_from_any_distance(void)
 }
 
 static void
-any_zoom_covers_the_pixels_that_it_should(void)
-{
-   static const struct {
-      float zoom;
-      uint32_t left, centre, right;
-   } cases[] = {
-      {0},
-      {-0.0f},
-      {NAN},
-      {-FLT_MIN},
-      {FLT_MIN, 0, PX_RED, 0},
-      {FLT_TRUE_MIN, 0, PX_RED, 0},
-      {1e30f, 0, PX_RED, PX_RED},
-      {FLT_MAX, 0, PX_RED, PX_RED},
-      {INFINITY, 0, PX_RED, PX_RED},
-      {-FLT_MAX, PX_RED, 0, 0},
-      {-INFINITY, PX_RED, 0, 0},
-   };
-
-   for (size_t i = 0; i < 2 * PX_COUNT(cases); i++) {
-      const size_t n = i / 2;
-
-      px_fill_window(0);
-      if (i % 2)
-         glFinish();
-      glWindowPos2f(5.5f, 5.5f);
-      glPixelZoom(cases[n].zoom, fabsf(cases[n].zoom));
-      glDrawPixels(2, 1, WORDS, red_green);
-      PX_EXPECT_COLORS(4, 5, cases[n].left, cases[n].centre, cases[n].right);
-   }
-}
-
-static void
-check_far_positions(const uint8_t *image)
-{
-   static const float far[] = {NAN,     INFINITY, -INFINITY, FLT_MAX, -FLT_MAX,
-                               0x1p31f, -0x1p31f, 0x1p32f,   -0x1p32f};
-
-   px_begin_counting();
-   for (size_t i = 0; i < 2 * PX_COUNT(far); i++) {
-      const float x = i % 2 ? far[i / 2] : 0, y = i % 2 ? 0 : far[i / 2];
-
-      glWindowPos2i(0, 0);
-      glBitmap(8, 1, x, y, x, y, image);
-      glBitmap(8, 1, 0, 0, 0, 0, image);
-      glDrawPixels(2, 1, WORDS, image);
-      glCopyPixels(0, 0, 8, 8, GL_COLOR);
-   }
-   PX_EXPECT_EQUAL(px_end_counting(), 0);
-}
-
-static void
-far_positions_make_no_fragments(void)
-{
-   on_each_path(check_far_positions, (const uint8_t *)red_green);
-}
-
-static void
 scissor_box_may_be_as_large_as_an_int(void)
 {
    glEnable(GL_SCISSOR_TEST);
    glScissor(1, 0, INT_MAX, INT_MAX);
-   glDrawPixels(2, 1, WORDS, red_green);
+   glDrawPixels(2, 1, PX_WORDS, red_green);
    glScissor(INT_MIN, INT_MIN, INT_MAX, INT_MAX);
    px_draw_color(0, 0, PX_BLUE);
    PX_EXPECT_COLORS(0, 0, 0, PX_GREEN);
-}
-
-static void
-wild_values_and_scales_clamp_and_nan_is_zero(void)
-{
-   static const float wild[] = {NAN, INFINITY, -INFINITY, FLT_MAX,
-                                FLT_TRUE_MIN};
-   static const uint32_t reds[] = {0, 255, 0, 255, 0};
-
-   glDrawPixels(5, 1, GL_RED, GL_FLOAT, wild);
-   PX_EXPECT_REDS(0, 0, 0, 255, 0, 255, 0);
-   glEnable(GL_DEPTH_TEST);
-   glDepthFunc(GL_ALWAYS);
-   glDrawPixels(5, 1, GL_DEPTH_COMPONENT, GL_FLOAT, wild);
-   PX_EXPECT_DEPTHS(0, 0, 0, 1000, 0, 1000, 0);
-
-   for (size_t i = 0; i < PX_COUNT(wild); i++) {
-      glPixelTransferf(GL_RED_SCALE, wild[i]);
-      glDrawPixels(2, 1, WORDS, red_green);
-      PX_EXPECT_REDS(0, 0, reds[i], 0);
-   }
-}
-
-static void
-long_shifts_leave_only_the_offset(void)
-{
-   static const int shifts[] = {32,  33,  64,  256,  1 << 30,
-                                -32, -33, -64, -256, INT_MIN};
-
-   px_load_grey_palette();
-   glPixelTransferi(GL_INDEX_OFFSET, 9);
-   for (int i = 0; i < (int)PX_COUNT(shifts); i++) {
-      glPixelTransferi(GL_INDEX_SHIFT, shifts[i]);
-      glWindowPos2i(i, 0);
-      glDrawPixels(1, 1, GL_STENCIL_INDEX, GL_UNSIGNED_INT, &(GLuint){~0u});
-      glDrawPixels(1, 1, GL_COLOR_INDEX, GL_UNSIGNED_INT, &(GLuint){~0u});
-      PX_EXPECT_STENCILS(i, 0, 9);
-      PX_EXPECT_REDS(i, 0, 9);
-   }
 }
 
 static void
@@ -361,9 +243,9 @@ pointers_need_no_alignment(void)
 static void
 expect_refused(size_t offset_B, int width, int height)
 {
-   glDrawPixels(width, height, WORDS, (void *)offset_B);
+   glDrawPixels(width, height, PX_WORDS, (void *)offset_B);
    PX_EXPECT_EQUAL(glGetError(), GL_INVALID_OPERATION);
-   glReadPixels(0, 0, width, height, WORDS, (void *)offset_B);
+   glReadPixels(0, 0, width, height, PX_WORDS, (void *)offset_B);
    PX_EXPECT_EQUAL(glGetError(), GL_INVALID_OPERATION);
    glBitmap(width, height, 0, 0, 0, 0, (void *)offset_B);
    PX_EXPECT_EQUAL(glGetError(), GL_INVALID_OPERATION);
@@ -391,7 +273,7 @@ buffer_bounds_hold_where_sums_would_wrap(void)
 
    glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
    PX_EXPECT_COLORS(0, 0, 0, 0);
-   glDrawPixels(2, 1, WORDS, NULL);
+   glDrawPixels(2, 1, PX_WORDS, NULL);
    PX_EXPECT_COLORS(0, 0, PX_RED, PX_GREEN);
 }
 
@@ -407,81 +289,36 @@ widest_framebuffer_is_covered_to_its_edge(void)
    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 99, 0);
    glClear(GL_COLOR_BUFFER_BIT);
    glPixelZoom((float)width - 2, 1);
-   glDrawPixels(2, 1, WORDS, red_green);
+   glDrawPixels(2, 1, PX_WORDS, red_green);
    glPixelZoom(1, 1);
    glWindowPos2i(1, 0);
    glCopyPixels(0, 0, width, 2, GL_COLOR);
    PX_EXPECT_COLORS(width - 2, 0, PX_RED, PX_GREEN);
 }
 
-/* Every step is inexact, and the floats of the target keep each bit. */
+/* An overrun of Mesa's own copy shows when the C library checks the heap. */
 static void
-draw_in_rounding_mode(int mode, float result[PX_HEIGHT][PX_WIDTH][4])
+stipple_may_start_at_any_bit(void)
 {
-   uint16_t image[PX_HEIGHT * PX_WIDTH];
+   GLubyte pattern[32][8], kept[32][4];
 
-   for (size_t i = 0; i < PX_COUNT(image); i++)
-      image[i] = i * 61;
+   glPixelStorei(GL_UNPACK_ROW_LENGTH, 64);
+   for (int i = 0; i < 32; i++) {
+      const int skip = i % 8, last = skip + 31;
+      const bool lsb_first = i & 8, listed = i & 16;
 
-   struct px_window *window = px_open_cleared(NULL);
-   px_bind_texture_framebuffer(GL_RGBA32F);
-   px_enable_red_green_texture();
-   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
-   glTexCoord2f(0.41f, 0.3f);
-   glFogi(GL_FOG_COORD_SRC, GL_FOG_COORD);
-   glFogCoordf(0.37f);
-   glEnable(GL_FOG);
-   glWindowPos2f(0.25f, 0.125f); /* exact: Mesa moves it in the mode */
-   glPixelZoom(1.1f, 0.7f);
-   glPixelTransferf(GL_RED_SCALE, 0.77f);
-   glClear(GL_COLOR_BUFFER_BIT);
-   glFinish();
-
-   fesetround(mode);
-   glDrawPixels(PX_WIDTH, PX_HEIGHT, GL_LUMINANCE, GL_UNSIGNED_SHORT, image);
-   px_draw_solid_bitmap(9, 2);
-   glCopyPixels(3, 3, 20, 5, GL_COLOR);
-   glReadPixels(0, 0, PX_WIDTH, PX_HEIGHT, GL_RGBA, GL_FLOAT, result);
-   PX_EXPECT_EQUAL(fegetround(), mode);
-   fesetround(FE_TONEAREST);
-   PX_EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
-   px_window_close(window);
-}
-
-static void
-rounding_modes_neither_matter_nor_change(void)
-{
-   static const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
-   static float nearest[PX_HEIGHT][PX_WIDTH][4], other[PX_HEIGHT][PX_WIDTH][4];
-
-   draw_in_rounding_mode(FE_TONEAREST, nearest);
-   PX_EXPECT(nearest[8][40][0] > 0);
-   for (size_t i = 0; i < PX_COUNT(modes); i++) {
-      draw_in_rounding_mode(modes[i], other);
-      for (int n = 0; n < PX_HEIGHT * PX_WIDTH * 4; n++) {
-         const int x = n / 4 % PX_WIDTH, y = n / 4 / PX_WIDTH, c = n % 4;
-
-         if (other[y][x][c] != nearest[y][x][c] && px_expectations_held()) {
-            printf("mode %#x, (%d, %d), channel %d: %a, not %a\n", modes[i], x,
-                   y, c, other[y][x][c], nearest[y][x][c]);
-            PX_EXPECT(other[y][x][c] == nearest[y][x][c]);
-         }
-      }
+      memset(pattern, 0, sizeof(pattern));
+      pattern[31][last / 8] = lsb_first ? 1 << last % 8 : 0x80 >> last % 8;
+      glPixelStorei(GL_UNPACK_SKIP_PIXELS, skip);
+      glPixelStorei(GL_UNPACK_LSB_FIRST, lsb_first);
+      if (listed)
+         glNewList(1, GL_COMPILE_AND_EXECUTE);
+      glPolygonStipple(pattern[0]);
+      if (listed)
+         glEndList();
+      glGetPolygonStipple(kept[0]);
+      PX_EXPECT(kept[31][2] == 0 && kept[31][3] == 1);
    }
-}
-
-/* llvmpipe's threads, which run queued calls, flush denormals to zero. */
-static void
-queued_calls_keep_denormals(void)
-{
-   float red = 0;
-
-   px_bind_texture_framebuffer(GL_RGBA32F);
-   px_fill_window(0);
-   glPixelTransferf(GL_RED_SCALE, 2);
-   glDrawPixels(1, 1, GL_RED, GL_FLOAT, &(float){0x1p-140f});
-   glReadPixels(0, 0, 1, 1, GL_RED, GL_FLOAT, &red);
-   PX_EXPECT(red == 0x1p-138f);
 }
 
 static const struct px_test tests[] = {
@@ -493,17 +330,13 @@ static const struct px_test tests[] = {
    PX_TEST(image_larger_than_any_memory_is_refused),
    PX_TEST(list_too_large_to_keep_is_out_of_memory),
    PX_TEST(reads_and_copies_are_clipped_from_any_distance),
-   PX_TEST(any_zoom_covers_the_pixels_that_it_should),
-   PX_TEST(far_positions_make_no_fragments),
    PX_TEST(scissor_box_may_be_as_large_as_an_int),
-   PX_TEST(wild_values_and_scales_clamp_and_nan_is_zero),
-   PX_TEST(long_shifts_leave_only_the_offset),
    PX_TEST(pointers_need_no_alignment),
    PX_TEST(buffer_bounds_hold_where_sums_would_wrap),
    PX_TEST(widest_framebuffer_is_covered_to_its_edge),
-   PX_TEST(rounding_modes_neither_matter_nor_change),
-   PX_TEST(queued_calls_keep_denormals),
+   PX_TEST(stipple_may_start_at_any_bit),
    {0},
 };
 
-const struct px_capped_suite px_suite_extremes = {"extremes", tests, 5, 96};
+const struct px_capped_suite px_suite_extreme_sizes = {"extremes", tests, 5,
+                                                       96};

@@ -1,17 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Objects that are shared, or that go away while pixel work is queued, and
- * memory over long runs.
- */
+/* Objects that are shared, or that go away while pixel work is queued. */
 
-#include <malloc.h>
+#include <glob.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "px_robust.h"
 
-#define WORDS GL_RGBA, GL_UNSIGNED_INT_8_8_8_8
 #define THREAD_COUNT 4
 
 /* What docs/limits.md promises to be enough. */
@@ -20,26 +18,8 @@
 enum {
    LIST = 1,
    BUFFER = 1,
-   TEXTURE = 50,
-   FRAMEBUFFER = 50
+   TEXTURE = 50
 };
-
-static void
-attach_new_texture(GLuint texture, int width, int height)
-{
-   glBindTexture(GL_TEXTURE_2D, texture);
-   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, WORDS, NULL);
-   glBindFramebufferEXT(GL_FRAMEBUFFER, FRAMEBUFFER + texture);
-   glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture, 0);
-}
-
-/* Leaves green at (1, 0) of a red framebuffer, behind a triangle. */
-static void
-queue_green_on_red(void)
-{
-   px_fill_window(PX_RED);
-   px_draw_color(1, 0, PX_GREEN);
-}
 
 static void
 make_shared_objects(void)
@@ -47,7 +27,7 @@ make_shared_objects(void)
    px_enable_red_green_texture();
    glNewList(LIST, GL_COMPILE);
    px_draw_solid_bitmap(1, 1);
-   glDrawPixels(1, 1, WORDS, &(uint32_t){PX_BLUE});
+   glDrawPixels(1, 1, PX_WORDS, &(uint32_t){PX_BLUE});
    glEndList();
    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, BUFFER);
    glBufferData(GL_PIXEL_UNPACK_BUFFER, 4, &(uint32_t){PX_WHITE},
@@ -74,7 +54,7 @@ draw_with_shared_objects(const struct worker *worker, bool queued)
 
    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, BUFFER);
    glWindowPos2i(2, 0);
-   glDrawPixels(1, 1, WORDS, NULL);
+   glDrawPixels(1, 1, PX_WORDS, NULL);
    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
 
    glEnable(GL_TEXTURE_2D);
@@ -96,7 +76,7 @@ work(void *data)
       uint32_t row[4] = {0};
 
       draw_with_shared_objects(worker, i % 8 == 0);
-      glReadPixels(1, 0, 4, 1, WORDS, row);
+      glReadPixels(1, 0, 4, 1, PX_WORDS, row);
       worker->wrong_rounds += glGetError() || row[0] != worker->color ||
                               row[1] != PX_BLUE || row[2] != PX_WHITE ||
                               row[3] != PX_GREEN;
@@ -153,7 +133,7 @@ work_on_one_buffer(void *data)
    px_window_make_current(worker->window);
    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, BUFFER);
    for (unsigned i = 0; i < px_repeats(300000, 3000000); i++)
-      glDrawPixels(1, 1, WORDS, NULL);
+      glDrawPixels(1, 1, PX_WORDS, NULL);
    worker->wrong_rounds = glGetError() || px_color_at(0, 0) != PX_WHITE;
    px_window_close(worker->window);
    return NULL;
@@ -172,7 +152,8 @@ work_on_large_images(void *data)
    struct worker *worker = data;
 
    px_window_make_current(worker->window);
-   attach_new_texture(TEXTURE + (worker->color >> 8 & 0xff), 1024, 1024);
+   px_attach_new_texture(TEXTURE + (worker->color >> 8 & 0xff), GL_RGBA8, 1024,
+                         1024);
    glPixelZoom(1024, 1024);
    for (uint32_t i = 0; i < px_repeats(10, 200); i++) {
       px_draw_color(0, 0, worker->color + (i << 16));
@@ -193,16 +174,16 @@ static void
 attachment_goes_or_changes_size_under_queued_calls(void)
 {
    for (int i = 0; i < 60; i++) {
-      attach_new_texture(TEXTURE, 200 + i, 150);
-      queue_green_on_red();
+      px_attach_new_texture(TEXTURE, GL_RGBA8, 200 + i, 150);
+      px_queue_green_on_red();
       px_draw_color(199 + i, 149, PX_BLUE);
       if (i % 3 == 0)
          glFlush();
       if (i % 2)
          glDeleteTextures(1, &(GLuint){TEXTURE});
 
-      attach_new_texture(TEXTURE, 2, 1);
-      queue_green_on_red();
+      px_attach_new_texture(TEXTURE, GL_RGBA8, 2, 1);
+      px_queue_green_on_red();
       px_draw_color(199 + i, 149, PX_BLUE);
       PX_EXPECT_COLORS(0, 0, PX_RED, PX_GREEN);
    }
@@ -220,7 +201,7 @@ other_context_deletes_what_queued_calls_used(void)
    glCallList(LIST);
    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, BUFFER);
    glWindowPos2i(2, 0);
-   glDrawPixels(1, 1, WORDS, NULL);
+   glDrawPixels(1, 1, PX_WORDS, NULL);
    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
 
    px_window_make_current(px_first_window());
@@ -237,130 +218,50 @@ queued_calls_outlive_their_context_and_window(void)
    uint32_t texels[2] = {0};
    struct px_window *other = px_open_cleared(px_first_window());
 
-   queue_green_on_red();
-   attach_new_texture(TEXTURE, 2, 1);
-   queue_green_on_red();
+   px_queue_green_on_red();
+   px_attach_new_texture(TEXTURE, GL_RGBA8, 2, 1);
+   px_queue_green_on_red();
    px_window_close(other);
 
    px_window_make_current(px_first_window());
-   glGetTextureImage(TEXTURE, 0, WORDS, sizeof(texels), texels);
+   glGetTextureImage(TEXTURE, 0, PX_WORDS, sizeof(texels), texels);
    PX_EXPECT(texels[0] == PX_RED && texels[1] == PX_GREEN);
 }
 
-static long
-heap_KiB(void)
+static unsigned
+count_threads_named(const char *part)
 {
-   const struct mallinfo2 heap = mallinfo2();
-   return (long)((heap.uordblks + heap.hblkhd) >> 10);
-}
+   glob_t files = {0};
+   unsigned count = 0;
 
-/* A tenth of the steps brings caches and queues to their working size. */
-static void
-expect_flat_memory(void (*step)(unsigned), unsigned count, long slack_KiB)
-{
-   long settled_KiB = 0, peak_KiB = 0;
+   glob("/proc/self/task/*/comm", 0, NULL, &files);
+   for (size_t i = 0; i < files.gl_pathc; i++) {
+      FILE *file = fopen(files.gl_pathv[i], "r");
+      char name[32];
 
-   for (unsigned i = 0; i < count; i++) {
-      step(i);
-      if (i % (count / 100) != 0)
-         continue;
-
-      const long now_KiB = heap_KiB();
-      if (i <= count / 10 && now_KiB > settled_KiB)
-         settled_KiB = now_KiB;
-      if (now_KiB > peak_KiB)
-         peak_KiB = now_KiB;
+      if (file) {
+         count += fgets(name, sizeof(name), file) && strstr(name, part);
+         fclose(file);
+      }
    }
-   printf("%u steps: the heap was %ld KiB early on, and at most %ld KiB\n",
-          count, settled_KiB, peak_KiB);
-   PX_EXPECT(peak_KiB - settled_KiB <= slack_KiB);
+   globfree(&files);
+   return count;
 }
 
-/* No triangle: llvmpipe would compile a shader for each context. */
+/* Mesa's thread needs buffers that stay mapped while they are drawn from, which
+ * llvmpipe does not offer. Should it start, the pixel calls need tests on it.
+ */
 static void
-use_a_context(unsigned number)
+request_for_glthread_is_declined(void)
 {
-   struct px_window *window = px_open_cleared(px_first_window());
+   setenv("mesa_glthread", "true", 1);
 
-   px_draw_color(0, 0, number);
-   PX_EXPECT_COLORS(0, 0, number);
-   glClear(GL_COLOR_BUFFER_BIT);
-   px_draw_solid_bitmap(8, 2);
-   px_window_close(window);
-}
-
-static void
-contexts_leave_no_memory_behind(void)
-{
-   expect_flat_memory(use_a_context, px_repeats(100, 1000), 256);
-}
-
-/* One pixel call. No read or copy, since those would empty the queue. */
-static void
-call_behind_triangles(unsigned number)
-{
-   static const uint32_t icon[8 * 8];
-
-   if (number % 256 == 0) {
-      glRectf(0, 0, 0.1f, 0.5f);
-      glWindowPos2i(0, 0);
-   }
-   if (number % 2)
-      glDrawPixels(8, 8, WORDS, icon);
-   else
-      glBitmap(8, 8, 0, 0, 0.25f, 0, (const GLubyte *)icon);
-}
-
-static void
-call_and_flush(unsigned number)
-{
-   call_behind_triangles(number);
-   if (number % 500 == 0)
-      glFlush();
-   if (number % 4000 == 1)
-      glCopyPixels(1, 1, 8, 8, GL_COLOR);
-   if (number % 4000 == 2001)
-      px_color_at(0, 0);
-}
-
-static void
-call_in_a_new_state(unsigned number)
-{
-   if (number % 8 == 0)
-      glPixelTransferf(GL_RED_SCALE, 1 + (float)number * 0x1p-24f);
-   if (number % 64 == 0) {
-      glPixelMapfv(GL_PIXEL_MAP_G_TO_G, 1, &(float){(float)number * 0x1p-24f});
-      glPixelTransferi(GL_MAP_COLOR, number % 128 == 0);
-   }
-   call_behind_triangles(number);
-}
-
-/* The slack is the most that the queue or the plan cache may hold. */
-static void
-expect_flat_memory_over_calls(void (*step)(unsigned))
-{
-   expect_flat_memory(step, px_repeats(300000, 10000000), 8L * 1024);
-   glPixelTransferi(GL_MAP_COLOR, false);
-   queue_green_on_red();
+   struct px_window *window = px_open_cleared(NULL);
+   px_queue_green_on_red();
    PX_EXPECT_COLORS(0, 0, PX_RED, PX_GREEN);
-}
-
-static void
-memory_is_flat_without_flushes(void)
-{
-   expect_flat_memory_over_calls(call_behind_triangles);
-}
-
-static void
-memory_is_flat_with_flushes(void)
-{
-   expect_flat_memory_over_calls(call_and_flush);
-}
-
-static void
-memory_is_flat_with_changing_state(void)
-{
-   expect_flat_memory_over_calls(call_in_a_new_state);
+   PX_EXPECT(count_threads_named("px-robust") > 0);
+   PX_EXPECT_EQUAL(count_threads_named(":gl0"), 0);
+   px_window_close(window);
 }
 
 static const struct px_test tests[] = {
@@ -370,14 +271,8 @@ static const struct px_test tests[] = {
    PX_TEST(attachment_goes_or_changes_size_under_queued_calls),
    PX_TEST(other_context_deletes_what_queued_calls_used),
    PX_TEST(queued_calls_outlive_their_context_and_window),
-   PX_TEST(contexts_leave_no_memory_behind),
-   PX_TEST(memory_is_flat_without_flushes),
-   PX_TEST(memory_is_flat_with_flushes),
-   PX_TEST(memory_is_flat_with_changing_state),
+   PX_TEST(request_for_glthread_is_declined),
    {0},
 };
 
-const struct px_capped_suite px_suite_lifetimes = {"lifetimes", tests, 30, 512};
-
-const struct px_capped_suite *const px_capped_suites[] = {
-   &px_suite_extremes, &px_suite_lifetimes, NULL};
+const struct px_capped_suite px_suite_sharing = {"lifetimes", tests, 30, 512};
