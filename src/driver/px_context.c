@@ -46,6 +46,7 @@ destroy(struct pipe_context *pipe)
 
    /* Queued work refers to plans. */
    px_finish(d);
+   px_dismiss_crew(d);
    lp_fence_reference(&d->last_fence, NULL);
    d->llvmpipe.destroy(pipe);
 

@@ -30,32 +30,6 @@ overlaps(const struct px_driver *d, const struct px_surface *source,
 }
 
 static bool
-run_from_snapshot(struct px_driver *d, struct px_work *work)
-{
-   const struct px_key *key = &d->images.call;
-   const struct px_image source = work->source;
-   const size_t row_B = px_image_row_B(&source, key->source.pixel_B);
-   const size_t rows = (size_t)(source.rect.y1 - source.rect.y0);
-
-   uint8_t *snapshot = malloc(row_B * rows * key->source_samples);
-   if (!snapshot)
-      return false;
-
-   for (size_t i = 0; i < key->source_samples; i++) {
-      d->kernels.copy_rows(snapshot + i * row_B * rows, (ptrdiff_t)row_B,
-                           source.data + i * source.sample_stride_B,
-                           source.stride_B, row_B, rows);
-   }
-   work->source.data = snapshot;
-   work->source.stride_B = (ptrdiff_t)row_B;
-   work->source.sample_stride_B = row_B * rows;
-
-   const bool done = px_run_work_now(d, work, d->images.buffers, NULL);
-   free(snapshot);
-   return done;
-}
-
-static bool
 run_copy(struct px_driver *d, const struct px_pixels *source,
          struct px_work *work)
 {
@@ -72,7 +46,7 @@ run_copy(struct px_driver *d, const struct px_pixels *source,
    if (work->placement.x.zoom != 1 || work->placement.y.zoom != 1 ||
        work->pass_count > 1 || source->surface.resource->nr_samples > 1 ||
        source->surface.top_first != work->top_first)
-      return run_from_snapshot(d, work);
+      return px_run_overlapping(d, source, work);
 
    const struct px_motion motion = {work->area.x0 - read.x0,
                                     work->area.y0 - read.y0};

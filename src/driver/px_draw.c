@@ -12,6 +12,27 @@ counts_fragments(const struct px_driver *d)
    return d->lp->active_occlusion_queries && !d->lp->queries_disabled;
 }
 
+/* Each tint takes a plan of its own, which only a large image repays. */
+#define MIN_TINTED_PX 65536
+
+static void
+add_shading(const struct px_draw *draw, struct px_key *key)
+{
+   const struct px_shading *shading = draw->output.shading;
+   struct px_tint tint;
+
+   if (!shading)
+      return;
+
+   key->shaded = PX_SHADED_BY_STAGES;
+   if (key->data == PX_DATA_COLOR && key->transfer.clamp_color &&
+       px_rect_area_px(draw->source.image.rect) >= MIN_TINTED_PX &&
+       px_shading_as_tint(shading, &tint)) {
+      key->shaded = PX_SHADED_BY_TINT;
+      key->tint = tint;
+   }
+}
+
 const struct px_key *
 px_changed_draw_key(struct px_driver *d, const struct px_draw *draw,
                     struct px_key *key)
@@ -20,7 +41,7 @@ px_changed_draw_key(struct px_driver *d, const struct px_draw *draw,
 
    px_start_key(d, &draw->source, &draw->conversion, &output->placement, key);
    if (px_data_makes_fragments(key->data)) {
-      key->shaded = output->shading != NULL;
+      add_shading(draw, key);
       key->fragment.count = counts_fragments(d);
    } else {
       key->fragment.depth_write = output->depth_write;

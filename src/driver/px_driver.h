@@ -65,6 +65,14 @@ struct px_work {
    struct px_rect area;
    uint8_t pass_count;
    bool top_first;
+   bool rereads; /* its source is about to be written, or just was */
+};
+
+/* The pool's threads that were last called on. */
+struct px_crew {
+   struct lp_cs_tpool_task *task;
+   struct px_parts *_Atomic parts; /* NULL between calls */
+   _Atomic int helping;
 };
 
 struct px_driver {
@@ -97,6 +105,8 @@ struct px_driver {
    bool last_fence_passed;
    unsigned scene_id;
    size_t scene_B, earlier_scenes_B;
+
+   struct px_crew crew; /* px_threads.c */
 
    /* px_stats.c */
    struct hash_table *stats_rows;
@@ -231,12 +241,34 @@ void px_run_work(const struct px_work *work, const struct px_plane *planes,
                  const struct pipe_framebuffer_state *fb, struct px_rect part,
                  const struct px_motion *motion, struct px_tally *tally);
 
+struct px_mapped_work {
+   const struct px_work *work;
+   const struct pipe_framebuffer_state *fb;
+   const struct px_motion *motion;
+   struct px_plane planes[PX_NO_BUFFER];
+};
+
+/* The same, as a px_part_function of a struct px_mapped_work. */
+void px_run_mapped_work(const void *data, struct px_rect part,
+                        struct px_tally *tally);
+
 /* Runs it all, now; nothing may be pending. `motion` may be NULL. */
 bool px_run_work_now(struct px_driver *d, const struct px_work *work,
                      unsigned buffers, const struct px_motion *motion);
 
 /* Runs or queues work whose source is client memory. */
 bool px_submit(struct px_driver *d, struct px_work *work, unsigned buffers);
+
+/* px_scroll.c: runs work with a vertical motion, which one thread would take
+ * time_ps for.
+ */
+struct px_tally px_run_scroll(struct px_driver *d,
+                              const struct px_mapped_work *mapped,
+                              uint64_t time_ps);
+
+/* px_overlap.c: runs a copy as if it read everything first. */
+bool px_run_overlapping(struct px_driver *d, const struct px_pixels *source,
+                        const struct px_work *work);
 
 /* px_scene.c */
 
@@ -283,12 +315,21 @@ void px_absorb_clears(struct px_driver *d, const struct px_work *work);
 typedef void px_part_function(const void *data, struct px_rect part,
                               struct px_tally *tally);
 
-/* Calls `run` on bands of the area's rows, on as many threads as its cost pays
- * for. A cost of 0 keeps it in one piece.
- */
+/* How many threads to use for what one would take time_ps for; may be 0. */
+unsigned px_paying_threads(const struct px_driver *d, uint64_t time_ps);
+
+/* Calls `run` on bands of this many of the area's rows. */
+struct px_tally px_run_in_bands(struct px_driver *d, px_part_function *run,
+                                const void *data, struct px_rect area,
+                                int32_t rows, unsigned threads);
+
+/* The same, choosing both numbers. A time of 0 keeps the area in one piece. */
 struct px_tally px_run_in_parts(struct px_driver *d, px_part_function *run,
                                 const void *data, struct px_rect area,
-                                uint64_t cost);
+                                uint64_t time_ps);
+
+/* Waits until no thread refers to the context. */
+void px_dismiss_crew(struct px_driver *d);
 
 /* The entry points: px_draw.c, px_copy.c, px_read.c and px_sample.c. */
 bool px_draw_pixels(struct px_context *px, const struct px_draw *draw);

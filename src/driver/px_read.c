@@ -58,7 +58,7 @@ cost_to_split(const struct conversion *c, struct px_rect area)
 
    return (size_t)llabs(target->stride_B) < row_B
              ? 0
-             : px_rect_area_px(area) * c->job.plan->cost;
+             : px_estimate_ps(c->job.plan, &c->job.placement, area);
 }
 
 bool

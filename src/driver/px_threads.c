@@ -1,80 +1,147 @@
 /* SPDX-License-Identifier: MIT */
 
 /* Splits large rectangles across llvmpipe's compute pool, whose threads sleep
- * when idle. The calling thread works too.
+ * when idle. The calling thread works too, and waits for no thread that has
+ * not woken by the time the work is done.
  */
 
 #include "driver/px_driver.h"
 
+#include <stdatomic.h>
+
 #include "lp_cs_tpool.h"
 #include "lp_screen.h"
-#include "util/u_atomic.h"
+#include "util/os_time.h"
 
-/* In the units of px_plan::cost: about 80 microseconds of work. In a virtual
- * machine it takes half that to wake a thread.
- */
-#define COST_PER_THREAD ((uint64_t)6 << 20)
+/* In a virtual machine it takes about half of this to wake a thread. */
+#define PS_PER_THREAD ((uint64_t)40 * 1000 * 1000)
 
-/* More parts than threads, so that one which wakes late takes fewer. */
-#define PARTS_PER_THREAD 4
+/* Short parts let the threads finish together. */
+#define PS_PER_PART ((uint64_t)20 * 1000 * 1000)
+#define MAX_PARTS_PER_THREAD 8
 
-struct parts {
+/* Sleeping would add a wake-up to the last parts, which end within this. */
+#define MAX_SPIN_NS 100000
+
+struct px_parts {
    px_part_function *run;
    const void *data;
    struct px_rect area;
    int32_t rows, count;
 
-   int32_t taken;
-   struct px_tally tally;
+   atomic_int taken, taken_from_top;
+   _Atomic uint64_t fragments;
 };
 
+/* The caller works upwards and the others downwards. So from one frame to the
+ * next, most rows stay in the cache of the same core.
+ */
 static void
-take_parts(void *data, UNUSED int iteration, UNUSED struct lp_cs_local_mem *mem)
+take_parts(struct px_parts *parts, bool is_caller)
 {
-   struct parts *parts = data;
    struct px_tally tally = {0};
-   int32_t i;
 
-   while ((i = p_atomic_fetch_add(&parts->taken, 1)) < parts->count) {
+   for (int32_t own = 0; parts->taken++ < parts->count; own++) {
+      const int32_t i =
+         is_caller ? own : parts->count - ++parts->taken_from_top;
       struct px_rect part = parts->area;
 
       part.y0 += i * parts->rows;
       part.y1 = part.y0 + parts->rows;
       parts->run(parts->data, px_rect_intersect(part, parts->area), &tally);
    }
-   p_atomic_add(&parts->tally.fragments, tally.fragments);
+   parts->fragments += tally.fragments;
 }
 
-static struct px_tally
-run_on_threads(struct llvmpipe_screen *screen, struct parts *parts,
-               int32_t threads)
+/* A thread that wakes late finds no parts, or those of a later call. */
+static void
+help(void *data, UNUSED int iteration, UNUSED struct lp_cs_local_mem *mem)
 {
-   const int32_t rows = parts->area.y1 - parts->area.y0;
+   struct px_crew *crew = data;
 
-   parts->rows = DIV_ROUND_UP(rows, threads * PARTS_PER_THREAD);
-   parts->count = DIV_ROUND_UP(rows, parts->rows);
+   crew->helping++;
+   struct px_parts *parts = crew->parts;
+   if (parts)
+      take_parts(parts, false);
+   crew->helping--;
+}
 
-   /* One more than is needed, since the scheduler often wakes the first on the
-    * caller's own core. If this fails, the caller takes all the parts.
-    */
-   struct lp_cs_tpool_task *task =
-      lp_cs_tpool_queue_task(screen->cs_tpool, take_parts, parts, threads);
-   take_parts(parts, 0, NULL);
-   lp_cs_tpool_wait_for_task(screen->cs_tpool, &task);
-   return parts->tally;
+static struct lp_cs_tpool *
+pool_of(const struct px_driver *d)
+{
+   return llvmpipe_screen(d->pipe->screen)->cs_tpool;
+}
+
+void
+px_dismiss_crew(struct px_driver *d)
+{
+   lp_cs_tpool_wait_for_task(pool_of(d), &d->crew.task);
+}
+
+/* Keeps the last call's threads if they have yet to wake. */
+static bool
+keep_crew(struct px_driver *d)
+{
+   struct lp_cs_tpool *pool = pool_of(d);
+
+   mtx_lock(&pool->m);
+   const bool still_coming = d->crew.task && d->crew.task->iter_start == 0;
+   mtx_unlock(&pool->m);
+   if (!still_coming)
+      px_dismiss_crew(d);
+   return still_coming;
+}
+
+/* If this fails, the caller takes all the parts. */
+static void
+call_crew(struct px_driver *d, unsigned threads)
+{
+   d->crew.task =
+      lp_cs_tpool_queue_task(pool_of(d), help, &d->crew, (int)threads - 1);
+}
+
+unsigned
+px_paying_threads(const struct px_driver *d, uint64_t time_ps)
+{
+   return MIN2(time_ps / PS_PER_THREAD,
+               llvmpipe_screen(d->pipe->screen)->num_threads);
+}
+
+struct px_tally
+px_run_in_bands(struct px_driver *d, px_part_function *run, const void *data,
+                struct px_rect area, int32_t rows, unsigned threads)
+{
+   struct px_parts parts = {run, data, area, rows,
+                            DIV_ROUND_UP(area.y1 - area.y0, rows)};
+
+   const bool has_crew = keep_crew(d);
+
+   d->crew.parts = &parts;
+   if (!has_crew)
+      call_crew(d, threads);
+   take_parts(&parts, true);
+   d->crew.parts = NULL;
+
+   const int64_t patience_ns = os_time_get_nano() + MAX_SPIN_NS;
+   while (d->crew.helping && os_time_get_nano() < patience_ns)
+      thrd_yield();
+   if (d->crew.helping)
+      px_dismiss_crew(d);
+   return (struct px_tally){.fragments = parts.fragments};
 }
 
 struct px_tally
 px_run_in_parts(struct px_driver *d, px_part_function *run, const void *data,
-                struct px_rect area, uint64_t cost)
+                struct px_rect area, uint64_t time_ps)
 {
-   struct llvmpipe_screen *screen = llvmpipe_screen(d->pipe->screen);
-   const uint64_t threads = MIN2(cost / COST_PER_THREAD, screen->num_threads);
+   const unsigned threads = px_paying_threads(d, time_ps);
    struct px_tally tally = {0};
 
    if (threads > 1) {
-      struct parts parts = {run, data, area};
-      return run_on_threads(screen, &parts, (int32_t)threads);
+      const int32_t count = (int32_t)MIN2(
+         time_ps / PS_PER_PART, (uint64_t)threads * MAX_PARTS_PER_THREAD);
+      return px_run_in_bands(d, run, data, area,
+                             DIV_ROUND_UP(area.y1 - area.y0, count), threads);
    }
 
    run(data, area, &tally);

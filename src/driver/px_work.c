@@ -7,6 +7,11 @@
 #include "lp_query.h"
 #include "lp_setup_context.h"
 
+/* Rows that pass from one core's cache to another's cost so much that threads
+ * pay only for this many times the work.
+ */
+#define REREAD_PENALTY 3
+
 bool
 px_place_work(struct px_driver *d, const struct px_output *output,
               struct px_rect cells, struct px_work *work)
@@ -17,6 +22,7 @@ px_place_work(struct px_driver *d, const struct px_output *output,
    work->placement = output->placement;
    work->shading = output->shading;
    work->top_first = output->top_first;
+   work->rereads = false;
    work->area = px_placed_area(&output->placement, cells,
                                px_rect_intersect(all, output->scissor));
 
@@ -90,17 +96,11 @@ px_run_work(const struct px_work *work, const struct px_plane *planes,
    }
 }
 
-struct direct_work {
-   const struct px_work *work;
-   const struct pipe_framebuffer_state *fb;
-   const struct px_motion *motion;
-   struct px_plane planes[PX_NO_BUFFER];
-};
-
-static void
-run_part(const void *data, struct px_rect part, struct px_tally *tally)
+void
+px_run_mapped_work(const void *data, struct px_rect part,
+                   struct px_tally *tally)
 {
-   const struct direct_work *direct = data;
+   const struct px_mapped_work *direct = data;
 
    px_run_work(direct->work, direct->planes, direct->fb, part, direct->motion,
                tally);
@@ -126,7 +126,7 @@ bool
 px_run_work_now(struct px_driver *d, const struct px_work *work,
                 unsigned buffers, const struct px_motion *motion)
 {
-   struct direct_work direct;
+   struct px_mapped_work direct;
    bool mapped = true;
 
    direct.work = work;
@@ -138,15 +138,14 @@ px_run_work_now(struct px_driver *d, const struct px_work *work,
    }
 
    if (mapped && work->pass_count) {
-      /* Rows that move depend on each other. Split into columns instead, a
-       * scroll was slower on two threads than on one.
-       */
-      const uint64_t cost =
-         motion && motion->dy ? 0
-                              : px_rect_area_px(work->area) * work->pass_count *
-                                   work->passes[0].plan->cost;
+      const uint64_t time_ps =
+         work->pass_count *
+         px_estimate_ps(work->passes[0].plan, &work->placement, work->area) /
+         (work->rereads ? REREAD_PENALTY : 1);
       const struct px_tally tally =
-         px_run_in_parts(d, run_part, &direct, work->area, cost);
+         motion && motion->dy ? px_run_scroll(d, &direct, time_ps)
+                              : px_run_in_parts(d, px_run_mapped_work, &direct,
+                                                work->area, time_ps);
 
       if (tally.fragments)
          add_to_queries(d, tally.fragments);

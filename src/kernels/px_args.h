@@ -23,6 +23,7 @@
 struct px_permute {
    _Alignas(64) uint8_t control[64];
    uint8_t constant[64];
+   uint64_t taken; /* a bit for each control that is not PX_NO_BYTE */
    uint16_t offset_B[4];
 };
 
@@ -75,7 +76,8 @@ struct px_convert_lanes {
  * From integer to integer it multiplies the constants together first, which is
  * quicker and rounds differently.
  * CONVERT_WIDE does the same in double, and gives 32-bit integers. SUM_WIDE
- * is that on four channels, and adds green and blue to red before the clamp.
+ * is that on four channels, and gives two: red plus green plus blue, summed
+ * before the clamp, and alpha.
  */
 struct px_convert {
    struct px_convert_lanes lanes;
@@ -119,8 +121,9 @@ struct px_packed {
 
 /* MAP8: a byte to a byte. GATHER32: a byte to a 32-bit word. Each lane has 256
  * entries, from `start`. MAP8 takes four channels, or lanes that are alike.
- * PALETTE: a pixel of one byte to a word. Its table has the 256 words, then
- * each of their four bytes as a table of its own.
+ * px_lookup_prepare() puts a second form of the table after it, for vector
+ * tiers. For MAP8 each 16 entries are XORed with the 16 before, starting anew
+ * at every 128. For GATHER32 each byte of the words has a table of its own.
  * TO_SRGB: four floats to four bytes, by px_srgb_fill_encode_table().
  */
 struct px_lookup {
@@ -130,12 +133,12 @@ struct px_lookup {
    uint8_t channels;
 };
 
-/* SUM, on four 32-bit channels: the first becomes the sum of the first three.
+/* SUM: four 32-bit channels to two, the sum of the first three and the fourth.
  * Integers saturate.
  */
 struct px_sum {
    uint8_t type;
-   bool to_unsigned; /* all four channels go from PX_S32 to PX_U32 */
+   bool to_unsigned; /* both channels go from PX_S32 to PX_U32 */
 };
 
 /* WEIGH: a pixel of four bytes to one float, the sum of a[from[i]] * weight[i]

@@ -14,6 +14,7 @@
 #define PX_FAMILIES(X, tier)                                                   \
    X(shuffle, tier)                                                            \
    X(convert, tier)                                                            \
+   X(wide, tier)                                                               \
    X(packed, tier)                                                             \
    X(lookup, tier)                                                             \
    X(fragment, tier)                                                           \

@@ -11,6 +11,7 @@
 #include "kernels/px_args.h"
 
 #define PX_MAX_BLOCK_PX 64
+#define PX_MAX_STEP 4
 
 enum px_tier {
    PX_TIER_SCALAR,
@@ -40,7 +41,6 @@ enum px_kernel {
    PX_TO_RGB9E5,
    PX_MAP8,
    PX_GATHER32,
-   PX_PALETTE,
    PX_TO_SRGB,
    PX_SHADE,
    PX_TEST_RANGE,
@@ -59,6 +59,7 @@ enum px_kernel {
    PX_PACK_BITS,
    PX_PAINT_BITS,
    PX_FILL,
+   PX_MAP_COLUMNS,
    PX_RESAMPLE,
    PX_PICK,
    PX_COUNT_MASK,
@@ -117,12 +118,20 @@ struct px_kernels {
    /* Repeats 16 bytes; size_B is a multiple of block_px. */
    void (*fill)(uint8_t *out, const uint8_t pattern[16], size_t size_B);
 
+   /* The px_axis_cell() of each column of `pixels`, among those of `cells`. The
+    * last is repeated up to a multiple of PX_MAX_BLOCK_PX. Returns the most
+    * that two neighbours differ by.
+    */
+   unsigned (*map_columns)(int32_t *columns, struct px_axis axis,
+                           struct px_rect pixels, struct px_rect cells);
+
    /* out[i] = in[columns[i] - first] on 32-bit pixels. The columns never turn
-    * back, and n of them span fewer than 2 * n pixels. Both counts are
-    * multiples of block_px.
+    * back, and neighbours differ by at most `step`, up to PX_MAX_STEP. The
+    * input has at least block_px pixels, and the output a multiple of that.
     */
    void (*resample)(uint8_t *out, const uint8_t *in, size_t in_count_px,
-                    const int32_t *columns, int32_t first, size_t count_px);
+                    const int32_t *columns, int32_t first, unsigned step,
+                    size_t count_px);
 
    /* The same for any columns, pixel size and count. */
    void (*pick)(uint8_t *out, const uint8_t *in, unsigned pixel_B,
@@ -152,6 +161,9 @@ void px_kernels_init(struct px_kernels *kernels, enum px_tier tier);
 size_t px_shuffle_prepare(struct px_shuffle *shuffle,
                           const struct px_kernels *kernels,
                           struct px_permute *permutes);
+
+/* Fills the table_B bytes that follow the table of a MAP8 or a GATHER32. */
+void px_lookup_prepare(enum px_kernel kernel, uint8_t *table, size_t table_B);
 
 /* Sets a lane's in_max, which is not zero, and the two parts of its inverse. */
 void px_convert_set_in_max(struct px_convert_lanes *lanes, unsigned lane,

@@ -56,8 +56,10 @@ cover_lane(const struct px_shuffle *shuffle, const struct px_kernels *kernels,
       for (unsigned i = 0; i < window_B; i++) {
          if (source_B[i] - start_B >= window_B)
             continue;
-         if (permutes)
+         if (permutes) {
             permutes[count].control[lane_B + i] = source_B[i] - start_B;
+            permutes[count].taken |= UINT64_C(1) << (lane_B + i);
+         }
          source_B[i] = UINT_MAX;
       }
    }
@@ -94,6 +96,19 @@ px_shuffle_prepare(struct px_shuffle *shuffle, const struct px_kernels *kernels,
    shuffle->permutes_per_vector = (uint8_t)per_vector;
    shuffle->permutes = permutes;
    return total;
+}
+
+void
+px_lookup_prepare(enum px_kernel kernel, uint8_t *table, size_t table_B)
+{
+   uint8_t *second = table + table_B;
+
+   for (size_t i = 0; i < table_B; i++) {
+      if (kernel == PX_MAP8)
+         second[i] = table[i] ^ (i % 128 < 16 ? 0 : table[i - 16]);
+      else
+         second[i % 4 * (table_B / 4) + i / 4] = table[i];
+   }
 }
 
 /* The high part keeps only the bits that a product has room for. The low part

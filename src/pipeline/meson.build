@@ -4,6 +4,7 @@ dep_pipeline = declare_dependency(
   link_with : static_library(
     'px_pipeline',
     files(
+      'px_cost.c',
       'px_emit_blend.c',
       'px_emit_color.c',
       'px_emit_index.c',
@@ -19,6 +20,7 @@ dep_pipeline = declare_dependency(
       'px_rules_tables.c',
       'px_run.c',
       'px_simplify.c',
+      'px_tint.c',
       'px_zoom.c',
     ),
     # Rectangles are built field by field; loading one as a vector would stall.

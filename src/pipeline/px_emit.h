@@ -95,7 +95,7 @@ struct px_numbers px_emit_unpack_color(struct px_program *p, px_value value,
 px_value px_emit_decode_color(struct px_program *p, px_value value,
                               const struct px_layout *layout);
 px_value px_emit_color_transfer(struct px_program *p, px_value color);
-px_value px_emit_sum(struct px_program *p, px_value rgba, enum px_type type);
+px_value px_emit_sum(struct px_program *p, px_value rgba, struct px_sum sum);
 
 /* Whether it is fixed-point, with more bits than a float has. */
 bool px_layout_is_wide(const struct px_layout *layout);

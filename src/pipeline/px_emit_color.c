@@ -210,13 +210,27 @@ px_emit_color_transfer(struct px_program *p, px_value color)
    return color;
 }
 
-px_value
-px_emit_sum(struct px_program *p, px_value rgba, enum px_type type)
+/* Makes the last op's two 32-bit channels red and alpha. */
+static px_value
+emit_red_and_alpha(struct px_program *p)
 {
-   struct px_op *op = px_emit(p, PX_SUM, 16, rgba);
+   px_value value = p->ops[p->op_count - 1].out;
 
-   op->args.sum.type = type;
-   return op->out;
+   p->size_B[value] = 8;
+
+   struct px_shuffle *shuffle = px_emit_shuffle(p, value, 16, &value);
+   for (unsigned i = 0; i < 4; i++) {
+      shuffle->from[i] = i;
+      shuffle->from[12 + i] = 4 + i;
+   }
+   return value;
+}
+
+px_value
+px_emit_sum(struct px_program *p, px_value rgba, struct px_sum sum)
+{
+   px_emit(p, PX_SUM, 8, rgba)->args.sum = sum;
+   return emit_red_and_alpha(p);
 }
 
 px_value
@@ -272,8 +286,10 @@ encode_array(struct px_program *p, px_value color,
    } else {
       color = px_emit_from_float(p, color,
                                  px_field_numbers(first_used_field(layout), 4));
-      if (px_layout_is_wide(layout) && px_layout_find(layout, PX_LUMINANCE))
+      if (px_layout_is_wide(layout) && px_layout_find(layout, PX_LUMINANCE)) {
          p->ops[p->op_count - 1].kernel = PX_SUM_WIDE;
+         color = emit_red_and_alpha(p);
+      }
    }
    return px_emit_arrange_color(p, color, layout);
 }
@@ -317,8 +333,9 @@ px_emit_integer_color(struct px_program *p, struct px_numbers color,
 
    /* A sum of signed integers can need all the bits of an unsigned one. */
    if (px_layout_find(layout, PX_LUMINANCE)) {
-      value = px_emit_sum(p, value, from_signed ? PX_S32 : PX_U32);
-      p->ops[p->op_count - 1].args.sum.to_unsigned = from_signed && !to_signed;
+      value = px_emit_sum(p, value,
+                          (struct px_sum){from_signed ? PX_S32 : PX_U32,
+                                          from_signed && !to_signed});
       from_signed &= to_signed;
    }
 

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 
 /* Everything that a plan depends on. Positions, zoom factors, the raster colour
- * and depth, texels and fog are not here: they come with each job.
+ * and depth are not here: they come with each job. So do texels and fog, unless
+ * they are a tint.
  */
 
 #ifndef PX_KEY_H
@@ -9,7 +10,7 @@
 
 #include <string.h>
 
-#include "pixelpipe/state.h"
+#include "pipeline/px_tint.h"
 
 #define PX_MAX_SAMPLES 4
 
@@ -82,11 +83,18 @@ struct px_fragment_ops {
    uint8_t unused;
 };
 
+enum px_shaded {
+   PX_UNSHADED,
+   PX_SHADED_BY_STAGES,
+   PX_SHADED_BY_TINT, /* only with px_transfer::clamp_color */
+};
+
 /* Compared and hashed as memory: it has no padding, and must be zeroed first.
  */
 struct px_key {
    uint64_t maps_serial; /* stands for the contents of the maps */
    struct px_transfer transfer;
+   struct px_tint tint;
    struct px_fragment_ops fragment;
    struct px_layout source;
    struct px_layout target; /* colour, or wherever the data is stored */
@@ -94,7 +102,7 @@ struct px_key {
    uint8_t data;            /* enum px_data */
    uint8_t source_samples;  /* 1, or PX_MAX_SAMPLES to be averaged */
    uint8_t zoomed;          /* see px_placement_is_zoomed() */
-   uint8_t shaded;
+   uint8_t shaded;          /* enum px_shaded */
 };
 
 _Static_assert(sizeof(struct px_key) == offsetof(struct px_key, shaded) + 1,

@@ -9,38 +9,13 @@
 
 #include <math.h>
 
-#include "pixelpipe/state.h"
+#include "kernels/px_axis.h"
 
 /* A mere flip of the rows is only a negative stride. */
 static inline bool
 px_placement_is_zoomed(const struct px_placement *placement)
 {
    return placement->x.zoom != 1 || fabs(placement->y.zoom) != 1;
-}
-
-/* The ceiling of x, kept between low and high; low for NaN. */
-static inline int32_t
-px_ceil_within(double x, int32_t low, int32_t high)
-{
-   if (!(x > low))
-      return low;
-   if (x > high)
-      return high;
-
-   const int32_t whole = (int32_t)x;
-   return whole + (whole < x);
-}
-
-/* The cell of a pixel, kept between first and end - 1. */
-static inline int32_t
-px_axis_cell(struct px_axis axis, int32_t pixel, int32_t first, int32_t end)
-{
-   double cells = pixel + 0.5 - axis.origin;
-
-   if (axis.zoom != 1)
-      cells /= axis.zoom;
-   return axis.zoom > 0 ? -px_ceil_within(-cells, 1 - end, -first)
-                        : px_ceil_within(cells, first + 1, end) - 1;
 }
 
 /* The first pixel whose centre is not before the start of a cell. */

@@ -14,8 +14,6 @@
 
 #define BIT(kernel) (UINT64_C(1) << (kernel))
 
-static const uint64_t lookup_kernels =
-   BIT(PX_MAP8) | BIT(PX_GATHER32) | BIT(PX_PALETTE) | BIT(PX_TO_SRGB);
 static const uint64_t float_kernels =
    BIT(PX_CONVERT) | BIT(PX_CONVERT_WIDE) | BIT(PX_SUM) | BIT(PX_WEIGH) |
    BIT(PX_FROM_UFLOAT) | BIT(PX_TO_UFLOAT) | BIT(PX_FROM_RGB9E5) |
@@ -47,12 +45,17 @@ bind_table(union px_args *args, enum px_kernel kernel,
       return px_shuffle_prepare(&args->shuffle, kernels, space) *
              sizeof(struct px_permute);
    }
-   if (!(BIT(kernel) & lookup_kernels))
+   if (kernel != PX_MAP8 && kernel != PX_GATHER32 && kernel != PX_TO_SRGB)
       return 0;
-   if (space)
-      args->lookup.table =
-         memcpy(space, args->lookup.table, args->lookup.table_B);
-   return align_table(args->lookup.table_B);
+
+   const size_t table_B = args->lookup.table_B;
+   const bool has_second_form = kernel != PX_TO_SRGB;
+   if (space) {
+      args->lookup.table = memcpy(space, args->lookup.table, table_B);
+      if (has_second_form)
+         px_lookup_prepare(kernel, space, table_B);
+   }
+   return align_table(has_second_form ? 2 * table_B : table_B);
 }
 
 static uint8_t
@@ -109,7 +112,7 @@ bind_step(struct binder *b, const struct px_op *op, bool is_constant)
 
    if (!is_constant) {
       plan->kernels_used |= BIT(op->kernel);
-      plan->cost += b->program->size_B[op->in[0]] + b->program->size_B[op->out];
+      plan->fragment_ps += px_op_cost_ps(b->program, op, kernels);
       plan->uses_floats |=
          (BIT(op->kernel) & float_kernels) ||
          (op->kernel == PX_TEST_RANGE && op->args.range.is_float);
@@ -137,6 +140,8 @@ bind_op(struct binder *b, unsigned index)
       take_register(b, op->out);
       plan->zoom_out = keep_register(b, op->out);
       plan->first_fragment_step = plan->step_count;
+      plan->cell_ps = plan->fragment_ps;
+      plan->fragment_ps = 0;
    } else {
       bind_step(b, op, index < b->first_image_op);
    }
@@ -195,12 +200,17 @@ static void
 recognize(struct px_plan *plan)
 {
    const struct px_step *first = plan->steps + plan->first_image_step;
+   const struct px_step *last = plan->steps + plan->first_fragment_step;
    const struct px_field *z = px_layout_find(&plan->key.zs, PX_DEPTH);
 
    plan->copies = plan->step_count == plan->first_image_step + 1 &&
                   first->kernel == PX_COPY && first->in[0] == PX_SOURCE &&
                   plan->key.source.pixel_B && plan->key.target.pixel_B &&
                   !plan->key.zoomed;
+   plan->stores_zoomed = plan->zoom_out.number &&
+                         plan->step_count == plan->first_fragment_step + 1 &&
+                         last->kernel == PX_COPY && last->out == PX_TARGET &&
+                         last->in[0] == plan->zoom_out.number;
    plan->paints = only_paints(plan);
    if (plan->paints && plan->zs.reads) {
       plan->depth_field = px_depth_order_bits(z);

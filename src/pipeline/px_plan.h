@@ -50,12 +50,13 @@ struct px_plan {
 
    struct px_access source, target, zs;
    bool uses_floats;
-   bool copies; /* all it does is copy the source to the target */
-   bool paints; /* all it does is what px_paint() can */
+   bool copies;        /* all it does is copy the source to the target */
+   bool stores_zoomed; /* all it does after zooming is copy to the target */
+   bool paints;        /* all it does is what px_paint() can */
    uint32_t depth_field, depth_write; /* for px_paint(); 0 with no depth test */
    uint32_t chunk_px;
-   uint32_t cost;         /* the bytes that its steps move for a pixel */
-   uint64_t kernels_used; /* a bit for each enum px_kernel */
+   uint32_t cell_ps, fragment_ps; /* its steps before and after any zoom */
+   uint64_t kernels_used;         /* a bit for each enum px_kernel */
 
    struct px_step steps[];
 };

@@ -156,7 +156,7 @@ emit_image_color(struct px_program *p)
                  : px_emit_decode_color(p, PX_SOURCE, &key->source);
       color = px_emit_color_transfer(p, color);
    }
-   return sums ? px_emit_sum(p, color, PX_F32) : color;
+   return sums ? px_emit_sum(p, color, (struct px_sum){PX_F32}) : color;
 }
 
 static px_value
@@ -165,16 +165,35 @@ emit_color_clamp(struct px_program *p, px_value color)
    return p->key->transfer.clamp_color ? px_emit_clamp(p, color, 0, 1) : color;
 }
 
+/* Whether the last op made the colour from unsigned fractions alone. */
+static bool
+is_unit_color(const struct px_program *p, px_value color)
+{
+   const struct px_op *op = &p->ops[p->op_count ? p->op_count - 1 : 0];
+   const struct px_convert *k = &op->args.convert;
+
+   return p->op_count && op->out == color && op->kernel == PX_CONVERT &&
+          !px_type_is_float(k->in_type) && !k->snorm && !k->scaled;
+}
+
 static px_value
 emit_shading(struct px_program *p, px_value color)
 {
-   color = emit_color_clamp(p, color);
-   if (!p->key->shaded)
+   const struct px_key *key = p->key;
+
+   if (key->shaded != PX_SHADED_BY_TINT || !is_unit_color(p, color))
+      color = emit_color_clamp(p, color);
+   if (key->shaded == PX_UNSHADED)
       return color;
 
-   struct px_op *op = px_emit(p, PX_SHADE, 16, color);
-   op->in[1] = PX_SHADING;
-   return emit_color_clamp(p, op->out);
+   if (key->shaded == PX_SHADED_BY_TINT) {
+      color = px_emit_scale_bias(p, color, key->tint.scale, key->tint.bias);
+   } else {
+      struct px_op *op = px_emit(p, PX_SHADE, 16, color);
+      op->in[1] = PX_SHADING;
+      color = op->out;
+   }
+   return emit_color_clamp(p, color);
 }
 
 static bool

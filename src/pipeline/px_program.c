@@ -97,6 +97,38 @@ px_new_table(struct px_program *p, struct px_lookup *lookup, size_t size_B)
    return table;
 }
 
+struct px_elementwise
+px_as_elementwise(const struct px_program *p, const struct px_op *op)
+{
+   unsigned channels;
+
+   switch (op->kernel) {
+   case PX_CONVERT:
+   case PX_CONVERT_WIDE:
+      channels = op->args.convert.channels;
+      break;
+   case PX_MAP8:
+   case PX_GATHER32:
+      channels = op->args.lookup.channels;
+      break;
+   case PX_INTEGER:
+      channels = op->args.integer.channels;
+      break;
+   default:
+      return (struct px_elementwise){0};
+   }
+   return (struct px_elementwise){channels, p->size_B[op->in[0]] / channels,
+                                  p->size_B[op->out] / channels};
+}
+
+unsigned
+px_op_cost_ps(const struct px_program *p, const struct px_op *op,
+              const struct px_kernels *tier)
+{
+   return px_kernel_cost_ps(tier, op->kernel, px_as_elementwise(p, op).channels,
+                            p->size_B[op->in[0]], p->size_B[op->out]);
+}
+
 void
 px_evaluate(const struct px_program *p, const struct px_op *op, uint8_t *out,
             const uint8_t *in, size_t count_px)

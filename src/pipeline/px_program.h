@@ -11,7 +11,7 @@
 #ifndef PX_PROGRAM_H
 #define PX_PROGRAM_H
 
-#include "kernels/px_kernels.h"
+#include "pipeline/px_cost.h"
 #include "pipeline/px_key.h"
 
 #define PX_MAX_OPS 96
@@ -53,6 +53,12 @@ struct px_program {
    _Alignas(uint32_t) uint8_t tables[PX_TABLE_SPACE_B];
 };
 
+/* An op that treats each element of a pixel alone. */
+struct px_elementwise {
+   unsigned channels; /* 0 if the op is not one */
+   unsigned in_B, out_B;
+};
+
 /* What a pixel takes in a span, where a bit becomes a byte. */
 static inline unsigned
 px_span_pixel_B(const struct px_layout *layout)
@@ -86,6 +92,11 @@ struct px_op *px_sole_producer(struct px_program *p, px_value value);
 /* Space that lasts as long as the program, or NULL. */
 void *px_new_table(struct px_program *p, struct px_lookup *lookup,
                    size_t size_B);
+
+struct px_elementwise px_as_elementwise(const struct px_program *p,
+                                        const struct px_op *op);
+unsigned px_op_cost_ps(const struct px_program *p, const struct px_op *op,
+                       const struct px_kernels *tier);
 
 /* Runs a one-input op with the scalar kernels. */
 void px_evaluate(const struct px_program *p, const struct px_op *op,

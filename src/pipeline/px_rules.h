@@ -12,15 +12,7 @@
 typedef bool px_rule(struct px_program *p, struct px_op *op,
                      const struct px_kernels *tier);
 
-/* An op that treats each element of a pixel alone. */
-struct px_elementwise {
-   unsigned channels; /* 0 if the op is not one */
-   unsigned in_B, out_B;
-};
-
 /* px_rules_lanes.c */
-struct px_elementwise px_as_elementwise(const struct px_program *p,
-                                        const struct px_op *op);
 bool px_lanes_are_alike(const struct px_op *op, unsigned a, unsigned b);
 px_rule px_sink_shuffle;
 px_rule px_hoist_shuffle;

@@ -10,30 +10,6 @@
 
 #define UNUSED_TIER const struct px_kernels *tier __attribute__((unused))
 
-struct px_elementwise
-px_as_elementwise(const struct px_program *p, const struct px_op *op)
-{
-   unsigned channels;
-
-   switch (op->kernel) {
-   case PX_CONVERT:
-   case PX_CONVERT_WIDE:
-      channels = op->args.convert.channels;
-      break;
-   case PX_MAP8:
-   case PX_GATHER32:
-      channels = op->args.lookup.channels;
-      break;
-   case PX_INTEGER:
-      channels = op->args.integer.channels;
-      break;
-   default:
-      return (struct px_elementwise){0};
-   }
-   return (struct px_elementwise){channels, p->size_B[op->in[0]] / channels,
-                                  p->size_B[op->out] / channels};
-}
-
 /* An op's constants by lane begin its arguments, as rows of four words. */
 static size_t
 lane_rows(const struct px_op *op)

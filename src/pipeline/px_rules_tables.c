@@ -168,7 +168,7 @@ px_fold_lookups(struct px_program *p, struct px_op *op, UNUSED_TIER)
    if (!a.channels || a.channels != b.channels || a.in_B != 1 || b.out_B == 2)
       return false;
 
-   /* A gather is slower than a byte map and a conversion. */
+   /* A gather can be slower than a byte map and a conversion. */
    if (first->kernel == PX_MAP8 && b.out_B == 4 && !is_lookup(op))
       return false;
 
@@ -182,42 +182,35 @@ px_fold_lookups(struct px_program *p, struct px_op *op, UNUSED_TIER)
    return true;
 }
 
+/* Conversions of bytes, one or two in a row, where a table is quicker. */
 bool
 px_convert_to_lookup(struct px_program *p, struct px_op *op,
                      const struct px_kernels *tier)
 {
+   const struct px_op *before = px_sole_producer(p, op->in[0]);
    const struct px_elementwise e = px_as_elementwise(p, op);
+   const struct px_op *first = e.in_B == 1 ? op : before;
 
-   if (!tier->fast_lookup || op->kernel != PX_CONVERT || e.in_B != 1 ||
-       e.out_B != 1)
+   if (!e.channels || e.out_B == 2 || is_lookup(op) || !first)
+      return false;
+
+   const struct px_elementwise start = px_as_elementwise(p, first);
+   const unsigned cost_ps = px_op_cost_ps(p, op, tier) +
+                            (first == op ? 0 : px_op_cost_ps(p, first, tier));
+   if (start.in_B != 1 || start.channels != e.channels ||
+       cost_ps <= px_kernel_cost_ps(tier, e.out_B == 1 ? PX_MAP8 : PX_GATHER32,
+                                    e.channels, 0, 0))
       return false;
 
    struct outcomes o;
    start_outcomes(&o, e.channels);
+   if (first != op)
+      apply_op(p, first, &o);
    apply_op(p, op, &o);
-   return make_lookup(p, op, &o, e.channels);
-}
-
-/* Rough time per pixel, where a shuffle takes one unit for each byte. */
-static unsigned
-kernel_cost(enum px_kernel kernel, unsigned channels, unsigned out_B,
-            const struct px_kernels *tier)
-{
-   switch (kernel) {
-   case PX_SHUFFLE:
-      return out_B;
-   case PX_MAP8:
-      return channels * (tier->fast_lookup ? 2 : 16);
-   case PX_PALETTE:
-      return tier->fast_lookup ? 12 : 36;
-   case PX_GATHER32:
-      return channels * 40;
-   case PX_CONVERT:
-   case PX_INTEGER:
-      return channels * 10;
-   default:
-      return 20;
-   }
+   if (!make_lookup(p, op, &o, e.channels))
+      return false;
+   op->in[0] = first->in[0];
+   return true;
 }
 
 /* The one byte of its input that an op depends on, or PX_NO_BYTE. */
@@ -274,41 +267,30 @@ reduce_to_one_byte(struct outcomes *o, struct px_shuffle *spread)
    return true;
 }
 
-static bool
-make_palette(struct px_program *p, struct px_op *op, const struct outcomes *o)
-{
-   uint8_t *table = px_new_table(p, &op->args.lookup, 2048);
-
-   if (!table)
-      return false;
-   op->kernel = PX_PALETTE;
-   op->args.lookup.channels = 1;
-   memcpy(table, o->bytes, 1024);
-   for (size_t i = 0; i < 1024; i++)
-      table[1024 + i % 4 * 256 + i / 4] = o->bytes[i];
-   return true;
-}
-
 /* Gives the value of `last` from one byte of `input`, through the outcomes. */
 static bool
 replace_chain(struct px_program *p, px_value input, unsigned byte,
-              struct px_op *last, struct outcomes *o, unsigned cost,
+              struct px_op *last, struct outcomes *o, unsigned cost_ps,
               const struct px_kernels *tier)
 {
    struct px_op lookup = {0}, spread = {.out = last->out};
    struct px_shuffle *shuffle = px_make_shuffle(p, &spread);
-   const unsigned take_cost = p->size_B[input] > 1;
-   const unsigned spread_cost = o->pixel_B > 1 ? o->pixel_B : 0;
+   const unsigned take_ps =
+      p->size_B[input] > 1
+         ? px_kernel_cost_ps(tier, PX_SHUFFLE, 0, p->size_B[input], 1)
+         : 0;
+   const unsigned map_ps =
+      px_kernel_cost_ps(tier, PX_MAP8, 1, 0, 0) +
+      (o->pixel_B > 1 ? px_kernel_cost_ps(tier, PX_SHUFFLE, 0, 1, o->pixel_B)
+                      : 0);
+   const unsigned gather_ps = px_kernel_cost_ps(tier, PX_GATHER32, 1, 0, 0);
 
-   if (cost <= take_cost + kernel_cost(PX_MAP8, 1, 1, tier) + spread_cost)
-      return false;
-
-   if (reduce_to_one_byte(o, shuffle)) {
+   if (cost_ps > take_ps + map_ps && (map_ps < gather_ps || o->pixel_B != 4) &&
+       reduce_to_one_byte(o, shuffle)) {
       if (!make_lookup(p, &lookup, o, 1))
          return false;
-   } else if (o->pixel_B == 4 &&
-              cost > take_cost + kernel_cost(PX_PALETTE, 1, 4, tier) &&
-              make_palette(p, &lookup, o)) {
+   } else if (o->pixel_B == 4 && cost_ps > take_ps + gather_ps &&
+              make_lookup(p, &lookup, o, 1)) {
       for (unsigned i = 0; i < 4; i++)
          shuffle->from[i] = i;
    } else {
@@ -342,14 +324,12 @@ px_fold_palette(struct px_program *p, struct px_op *op,
 
    /* The longest chain whose pixels a palette can hold. */
    struct px_op *last = NULL;
-   unsigned cost = 0, total = 0;
+   unsigned cost_ps = 0, total_ps = 0;
    for (struct px_op *link = op;; link++) {
-      const unsigned out_B = p->size_B[link->out];
-      total += kernel_cost(link->kernel, px_as_elementwise(p, link).channels,
-                           out_B, tier);
-      if (out_B <= 4) {
+      total_ps += px_op_cost_ps(p, link, tier);
+      if (p->size_B[link->out] <= 4) {
          last = link;
-         cost = total;
+         cost_ps = total_ps;
       }
       if (link + 1 == p->ops + p->op_count || !is_pure(link + 1) ||
           px_sole_producer(p, link[1].in[0]) != link)
@@ -362,5 +342,5 @@ px_fold_palette(struct px_program *p, struct px_op *op,
    start_outcomes(&o, p->size_B[op->in[0]]);
    for (const struct px_op *link = op; link <= last; link++)
       apply_op(p, link, &o);
-   return replace_chain(p, op->in[0], byte, last, &o, cost, tier);
+   return replace_chain(p, op->in[0], byte, last, &o, cost_ps, tier);
 }

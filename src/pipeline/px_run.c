@@ -36,6 +36,35 @@ px_compute_uniforms(const struct px_plan *plan, const struct px_raster *raster,
    }
 }
 
+static unsigned
+traffic_B(struct px_access access, const struct px_layout *layout)
+{
+   return access.reads || access.writes ? layout->pixel_B : 0;
+}
+
+uint64_t
+px_estimate_ps(const struct px_plan *plan, const struct px_placement *placement,
+               struct px_rect area)
+{
+   const struct px_key *key = &plan->key;
+   const unsigned source_ps =
+      PX_MEMORY_BYTE_PS * key->source.pixel_B * key->source_samples;
+   const unsigned pixel_ps =
+      plan->fragment_ps +
+      PX_MEMORY_BYTE_PS * (traffic_B(plan->target, &key->target) +
+                           traffic_B(plan->zs, &key->zs));
+
+   if (!key->zoomed)
+      return px_rect_area_px(area) * (source_ps + pixel_ps);
+
+   const double step = fmin(1 / fabs(placement->x.zoom), PX_MAX_STEP);
+   const double row_ps = (source_ps + plan->cell_ps) * step +
+                         px_kernel_cost_ps(plan->kernels, PX_RESAMPLE, 0, 0, 0);
+
+   return px_rect_area_px(area) *
+          (pixel_ps + (unsigned)(row_ps / fmax(fabs(placement->y.zoom), 1)));
+}
+
 void
 px_pad_span(const struct px_runner *r, uint8_t *span, unsigned pixel_B,
             size_t count_px)

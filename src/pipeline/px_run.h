@@ -56,6 +56,11 @@ void px_compute_uniforms(const struct px_plan *plan,
                          const struct px_shading *shading,
                          struct px_uniforms *uniforms);
 
+/* Roughly how long one thread takes to run a plan on `area`. */
+uint64_t px_estimate_ps(const struct px_plan *plan,
+                        const struct px_placement *placement,
+                        struct px_rect area);
+
 /* Runs a job on `area`, which must lie within px_placed_area() and the targets,
  * and adds to the tally. The source must not overlap what is written.
  */

@@ -8,23 +8,65 @@
 
 #define STRIP_PX 2048
 
-static void
-run_image_steps(struct px_runner *r, size_t count_px)
-{
-   const struct px_plan *plan = r->plan;
+/* Columns of the target, and the cell that each shows. */
+struct strip {
+   unsigned step; /* the most that two neighbours differ by */
+   bool converts_first;
+   int32_t chunk_px;
+   int32_t columns[STRIP_PX];
+};
 
-   px_run_steps(plan->steps + plan->first_image_step,
-                plan->steps + plan->first_fragment_step, r->at, count_px);
+/* The last step writes to `out`, unless that is NULL. */
+static void
+run_image_steps(struct px_runner *r, uint8_t *out, size_t count_px)
+{
+   const struct px_step *first = r->plan->steps + r->plan->first_image_step;
+   const struct px_step *end = r->plan->steps + r->plan->first_fragment_step;
+
+   px_run_steps(first, out ? end - 1 : end, r->at, count_px);
+   if (out) {
+      end[-1].run(&end[-1].args, out, r->at[end[-1].in[0]],
+                  r->at[end[-1].in[1]], r->at[end[-1].in[2]], count_px);
+   }
+}
+
+static enum px_kernel
+spreading_kernel(const struct px_runner *r, unsigned step, unsigned pixel_B,
+                 size_t in_count_px)
+{
+   return pixel_B == 4 && step <= PX_MAX_STEP &&
+                in_count_px >= r->kernels->block_px
+             ? PX_RESAMPLE
+             : PX_PICK;
+}
+
+/* Gives each of count_px pixels its cell, from the cells that start with
+ * `first`. */
+static void
+spread(struct px_runner *r, const struct strip *strip, uint8_t *out,
+       const uint8_t *in, unsigned pixel_B, size_t in_count_px, int32_t first,
+       const int32_t *columns, size_t count_px)
+{
+   const enum px_kernel kernel =
+      spreading_kernel(r, strip->step, pixel_B, in_count_px);
+
+   if (kernel == PX_RESAMPLE) {
+      r->kernels->resample(out, in, in_count_px, columns, first, strip->step,
+                           count_px);
+   } else {
+      r->kernels->pick(out, in, pixel_B, columns, first, count_px);
+   }
+   PX_USE_KERNEL(r, kernel);
 }
 
 /* Converts a run of cells, then spreads them over the pixels. */
 static void
-convert_then_zoom(struct px_runner *r, int32_t row, const int32_t *columns,
-                  size_t count_px)
+convert_then_zoom(struct px_runner *r, const struct strip *strip, uint8_t *out,
+                  int32_t row, const int32_t *columns, size_t count_px)
 {
    const struct px_plan *plan = r->plan;
    const struct px_image *source = &r->job->source;
-   /* NOLINTNEXTLINE(clang-analyzer-core.*): run_strip() fills whole blocks */
+   /* NOLINTNEXTLINE(clang-analyzer-core.*): map_columns() fills whole blocks */
    const int32_t a = columns[0], b = columns[count_px - 1];
    struct px_rect cells = {a < b ? a : b, row, (a < b ? b : a) + 1, row + 1};
    const size_t span_px = px_whole_blocks(r, (size_t)(cells.x1 - cells.x0));
@@ -36,19 +78,11 @@ convert_then_zoom(struct px_runner *r, int32_t row, const int32_t *columns,
       cells.x1 = cells.x0 + (int32_t)span_px;
    }
    px_fetch_source(r, source, cells);
-   run_image_steps(r, span_px);
+   run_image_steps(r, NULL, span_px);
 
-   uint8_t *out = r->at[plan->zoom_out.number];
-   const uint8_t *in = r->at[plan->zoom_in.number];
-   count_px = px_whole_blocks(r, count_px);
-   if (plan->zoom_in.pixel_B == 4) {
-      r->kernels->resample(out, in, span_px, columns, cells.x0, count_px);
-      PX_USE_KERNEL(r, PX_RESAMPLE);
-   } else {
-      r->kernels->pick(out, in, plan->zoom_in.pixel_B, columns, cells.x0,
-                       count_px);
-      PX_USE_KERNEL(r, PX_PICK);
-   }
+   spread(r, strip, out ? out : r->at[plan->zoom_out.number],
+          r->at[plan->zoom_in.number], plan->zoom_in.pixel_B, span_px, cells.x0,
+          columns, px_whole_blocks(r, count_px));
 }
 
 static void
@@ -66,61 +100,65 @@ pick_bits(uint8_t *out, const struct px_image *source, int32_t row,
    }
 }
 
-/* Converts only the cells that show, so that time follows the pixels. */
+/* Converts only the cells that show, so that time follows the pixels. In both
+ * orders, the result goes to `out` rather than a register if that is not NULL.
+ */
 static void
-zoom_then_convert(struct px_runner *r, int32_t row, const int32_t *columns,
-                  size_t count_px)
+zoom_then_convert(struct px_runner *r, const struct strip *strip, uint8_t *out,
+                  int32_t row, const int32_t *columns, size_t count_px)
 {
    const struct px_plan *plan = r->plan;
    const struct px_image *source = &r->job->source;
    const unsigned pixel_B = plan->key.source.pixel_B;
-
-   /* The image steps may use this register, which the last chunk redirected. */
-   r->at[plan->zoom_out.number] =
-      r->temporaries[plan->zoom_out.number - PX_FIRST_TEMPORARY].bytes;
+   const bool converts = plan->first_fragment_step > plan->first_image_step;
 
    count_px = px_whole_blocks(r, count_px);
    for (unsigned i = 0; i < plan->key.source_samples; i++) {
-      uint8_t *span = r->at[PX_SOURCE + i] = px_bounce_buffer(r, PX_SOURCE + i);
+      uint8_t *span = r->at[PX_SOURCE + i] =
+         out && !converts ? out : px_bounce_buffer(r, PX_SOURCE + i);
 
       if (pixel_B) {
-         r->kernels->pick(span,
-                          px_image_at(source, pixel_B, source->rect.x0, row) +
-                             (size_t)i * source->sample_stride_B,
-                          pixel_B, columns, source->rect.x0, count_px);
-         PX_USE_KERNEL(r, PX_PICK);
+         spread(r, strip, span,
+                px_image_at(source, pixel_B, source->rect.x0, row) +
+                   (size_t)i * source->sample_stride_B,
+                pixel_B, (size_t)(source->rect.x1 - source->rect.x0),
+                source->rect.x0, columns, count_px);
       } else {
          pick_bits(span, source, row, columns, count_px);
       }
    }
-   run_image_steps(r, count_px);
+   run_image_steps(r, converts ? out : NULL, count_px);
    r->at[plan->zoom_out.number] = r->at[plan->zoom_in.number];
 }
 
 /* Runs the rows of `pixels`, which all show one row of cells. */
 static void
-run_row(struct px_runner *r, int32_t row, const int32_t *columns,
+run_row(struct px_runner *r, const struct strip *strip, int32_t row,
         struct px_rect pixels)
 {
-   const double zoom = fabs(r->job->placement.x.zoom);
-   const bool converts_first = zoom >= 0.5;
-
-   /* Down to a zoom of a half, the cells of half a chunk fit a register. */
-   const int32_t chunk_px =
-      (int32_t)r->plan->chunk_px / (converts_first && zoom < 1 ? 2 : 1);
+   const struct px_plan *plan = r->plan;
    const int32_t block_px = (int32_t)r->kernels->block_px;
 
    for (int32_t x = pixels.x0, count_px; x < pixels.x1; x += count_px) {
-      count_px = pixels.x1 - x < chunk_px ? pixels.x1 - x : chunk_px;
+      count_px =
+         pixels.x1 - x < strip->chunk_px ? pixels.x1 - x : strip->chunk_px;
       if (count_px > block_px)
          count_px &= -block_px;
 
-      if (converts_first)
-         convert_then_zoom(r, row, columns + (x - pixels.x0), count_px);
-      else
-         zoom_then_convert(r, row, columns + (x - pixels.x0), count_px);
-      for (int32_t y = pixels.y0; y < pixels.y1; y++) {
-         if (count_px >= block_px && px_can_run_blocks(r->plan))
+      const bool in_blocks = count_px >= block_px && px_can_run_blocks(plan);
+      uint8_t *out =
+         in_blocks && plan->stores_zoomed && pixels.y1 - pixels.y0 == 1
+            ? px_image_at(&r->targets->target, plan->key.target.pixel_B, x,
+                          pixels.y0)
+            : NULL;
+
+      /* The last chunk may have redirected this register. */
+      r->at[plan->zoom_out.number] =
+         r->temporaries[plan->zoom_out.number - PX_FIRST_TEMPORARY].bytes;
+      (strip->converts_first ? convert_then_zoom : zoom_then_convert)(
+         r, strip, out, row, strip->columns + (x - pixels.x0), count_px);
+      for (int32_t y = pixels.y0; y < pixels.y1 && !out; y++) {
+         if (in_blocks)
             px_run_blocks(r, x, y, (size_t)count_px);
          else
             px_run_fragments(r, (struct px_rect){x, y, x + count_px, y + 1});
@@ -128,28 +166,52 @@ run_row(struct px_runner *r, int32_t row, const int32_t *columns,
    }
 }
 
-static void
-run_strip(struct px_runner *r, struct px_rect strip)
+static unsigned
+spreading_ps(const struct px_runner *r, unsigned step, unsigned pixel_B)
 {
-   const struct px_placement placement = r->job->placement;
+   return px_kernel_cost_ps(r->kernels,
+                            spreading_kernel(r, step, pixel_B, SIZE_MAX), 0,
+                            pixel_B, pixel_B);
+}
+
+/* Either order gives the same bits. */
+static void
+choose_order(const struct px_runner *r, struct strip *strip)
+{
+   const struct px_plan *plan = r->plan;
+   const unsigned step = strip->step, source_B = plan->key.source.pixel_B;
+
+   strip->converts_first =
+      step <= PX_MAX_STEP &&
+      (!source_B || plan->cell_ps / fabs(r->job->placement.x.zoom) +
+                          spreading_ps(r, step, plan->zoom_in.pixel_B) <=
+                       plan->cell_ps + spreading_ps(r, step, source_B));
+
+   /* The cells of a chunk must fit a register. */
+   strip->chunk_px = (int32_t)plan->chunk_px;
+   if (strip->converts_first && step > 1)
+      strip->chunk_px /= step > 2 ? PX_MAX_STEP : (int32_t)step;
+}
+
+static void
+run_strip(struct px_runner *r, struct px_rect area)
+{
+   const struct px_axis axis = r->job->placement.y;
    const struct px_rect cells = r->job->source.rect;
-   const int32_t width_px = strip.x1 - strip.x0;
-   int32_t columns[STRIP_PX];
+   struct strip strip;
 
-   for (int32_t i = 0; i < (int32_t)px_whole_blocks(r, width_px); i++) {
-      columns[i] =
-         px_axis_cell(placement.x, strip.x0 + (i < width_px ? i : width_px - 1),
-                      cells.x0, cells.x1);
-   }
+   strip.step =
+      r->kernels->map_columns(strip.columns, r->job->placement.x, area, cells);
+   PX_USE_KERNEL(r, PX_MAP_COLUMNS);
+   choose_order(r, &strip);
 
-   struct px_rect pixels = strip;
-   int32_t row = px_axis_cell(placement.y, strip.y0, cells.y0, cells.y1);
-   for (pixels.y1 = strip.y0 + 1; pixels.y1 <= strip.y1; pixels.y1++) {
-      const int32_t next =
-         px_axis_cell(placement.y, pixels.y1, cells.y0, cells.y1);
+   struct px_rect pixels = area;
+   int32_t row = px_axis_cell(axis, area.y0, cells.y0, cells.y1);
+   for (pixels.y1 = area.y0 + 1; pixels.y1 <= area.y1; pixels.y1++) {
+      const int32_t next = px_axis_cell(axis, pixels.y1, cells.y0, cells.y1);
 
-      if (next != row || pixels.y1 == strip.y1) {
-         run_row(r, row, columns, pixels);
+      if (next != row || pixels.y1 == area.y1) {
+         run_row(r, &strip, row, pixels);
          pixels.y0 = pixels.y1;
          row = next;
       }

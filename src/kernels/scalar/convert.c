@@ -1,49 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "kernels/scalar/minifloat.h"
-
-/* A double holds every element exactly. */
-PX_INLINE double
-load(enum px_type type, const uint8_t *span, size_t i)
-{
-   switch (type) {
-   case PX_U8:
-      return span[i];
-   case PX_S8:
-      return (int8_t)span[i];
-   case PX_U16:
-      return ((const px_any_u16 *)span)[i];
-   case PX_S16:
-      return (int16_t)((const px_any_u16 *)span)[i];
-   case PX_F16: {
-      const uint16_t half = ((const px_any_u16 *)span)[i];
-      return copysignf(px_from_minifloat(half, 10), half >> 15 ? -1.0f : 1.0f);
-   }
-   case PX_U32:
-      return ((const px_any_u32 *)span)[i];
-   case PX_S32:
-      return (int32_t)((const px_any_u32 *)span)[i];
-   default:
-      return ((const px_any_f32 *)span)[i];
-   }
-}
-
-PX_INLINE void
-store(enum px_type type, uint8_t *span, size_t i, uint32_t bits)
-{
-   if (px_type_B(type) == 1)
-      span[i] = (uint8_t)bits;
-   else if (px_type_B(type) == 2)
-      ((px_any_u16 *)span)[i] = (uint16_t)bits;
-   else
-      ((px_any_u32 *)span)[i] = bits;
-}
-
-PX_INLINE double
-clamp(double x, double low, double high)
-{
-   return isnan(x) ? 0 : x > low ? (x < high ? x : high) : low;
-}
+#include "kernels/scalar/elements.h"
 
 static void
 convert_integers(const struct px_convert *k, uint8_t *out, const uint8_t *in,
@@ -99,47 +56,6 @@ static PX_SPAN_KERNEL(convert)
    }
 }
 
-static double
-load_wide(const struct px_convert *k, const uint8_t *span, size_t i)
-{
-   const size_t lane = i % 4;
-   double x = load(k->in_type, span, i);
-
-   if (!px_type_is_float(k->in_type))
-      x *= 1.0 / k->lanes.in_max[lane];
-   if (k->snorm && x < -1)
-      x = -1;
-   return k->scaled ? x * k->lanes.scale[lane] + k->lanes.bias[lane] : x;
-}
-
-static void
-store_wide(const struct px_convert *k, uint8_t *span, size_t i, double x)
-{
-   x = clamp(x, k->low, k->high) * k->lanes.out_max[i % 4];
-   store(PX_U32, span, i, (uint32_t)llrint(x));
-}
-
-static PX_SPAN_KERNEL(convert_wide)
-{
-   const struct px_convert k = args->convert;
-
-   for (size_t i = 0; i < count_px * k.channels; i++)
-      store_wide(&k, out, i, load_wide(&k, a, i));
-}
-
-static PX_SPAN_KERNEL(sum_wide)
-{
-   const struct px_convert k = args->convert;
-
-   for (size_t i = 0; i < count_px * 4; i++) {
-      double x = load_wide(&k, a, i);
-
-      if (i % 4 == 0)
-         x = x + load_wide(&k, a, i + 1) + load_wide(&k, a, i + 2);
-      store_wide(&k, out, i, x);
-   }
-}
-
 static int64_t
 widen(uint32_t bits, bool is_signed)
 {
@@ -162,32 +78,6 @@ static PX_SPAN_KERNEL(integer)
    }
 }
 
-static PX_SPAN_KERNEL(sum)
-{
-   const enum px_type type = args->sum.type;
-   const bool to_unsigned = args->sum.to_unsigned;
-
-   for (size_t i = 0; i < count_px * 4; i += 4) {
-      uint32_t bits;
-      if (type == PX_F32) {
-         const px_any_f32 *rgb = (const px_any_f32 *)a + i;
-         bits = px_float_bits(rgb[0] + rgb[1] + rgb[2]);
-      } else {
-         const double x =
-            load(type, a, i) + load(type, a, i + 1) + load(type, a, i + 2);
-         bits = (uint32_t)(int64_t)(type == PX_U32 || to_unsigned
-                                       ? clamp(x, 0, UINT32_MAX)
-                                       : clamp(x, INT32_MIN, INT32_MAX));
-      }
-      memmove(out + i * 4, a + i * 4, 16);
-      for (size_t j = i + 1; j < i + 4 && to_unsigned; j++) {
-         if (load(PX_S32, out, j) < 0)
-            store(PX_U32, out, j, 0);
-      }
-      store(PX_U32, out, i, bits);
-   }
-}
-
 static PX_SPAN_KERNEL(weigh)
 {
    const struct px_weigh k = args->weigh;
@@ -204,9 +94,6 @@ void
 px_add_convert_scalar(struct px_kernels *kernels)
 {
    kernels->span[PX_CONVERT] = convert;
-   kernels->span[PX_CONVERT_WIDE] = convert_wide;
    kernels->span[PX_INTEGER] = integer;
-   kernels->span[PX_SUM] = sum;
    kernels->span[PX_WEIGH] = weigh;
-   kernels->span[PX_SUM_WIDE] = sum_wide;
 }

@@ -22,14 +22,6 @@ static PX_SPAN_KERNEL(gather32)
       ((px_any_u32 *)out)[i] = table[k.start[i % 4] + a[i]];
 }
 
-static PX_SPAN_KERNEL(palette)
-{
-   const px_any_u32 *table = args->lookup.table;
-
-   for (size_t i = 0; i < count_px; i++)
-      ((px_any_u32 *)out)[i] = table[a[i]];
-}
-
 static PX_SPAN_KERNEL(to_srgb)
 {
    const px_any_u32 *table = args->lookup.table;
@@ -50,6 +42,5 @@ px_add_lookup_scalar(struct px_kernels *kernels)
 {
    kernels->span[PX_MAP8] = map8;
    kernels->span[PX_GATHER32] = gather32;
-   kernels->span[PX_PALETTE] = palette;
    kernels->span[PX_TO_SRGB] = to_srgb;
 }

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 
+#include <stdlib.h>
+
+#include "kernels/px_axis.h"
 #include "kernels/px_families.h"
 
 static void
@@ -17,6 +20,23 @@ fill(uint8_t *out, const uint8_t pattern[16], size_t size_B)
       out[i] = pattern[i % 16];
 }
 
+static unsigned
+map_columns(int32_t *columns, struct px_axis axis, struct px_rect pixels,
+            struct px_rect cells)
+{
+   const int32_t width_px = pixels.x1 - pixels.x0;
+   unsigned step = 0;
+
+   for (int32_t i = 0; i < width_px || i % PX_MAX_BLOCK_PX; i++) {
+      columns[i] = i < width_px
+                      ? px_axis_cell(axis, pixels.x0 + i, cells.x0, cells.x1)
+                      : columns[i - 1];
+      if (i && (unsigned)abs(columns[i] - columns[i - 1]) > step)
+         step = (unsigned)abs(columns[i] - columns[i - 1]);
+   }
+   return step;
+}
+
 static void
 pick(uint8_t *out, const uint8_t *in, unsigned pixel_B, const int32_t *columns,
      int32_t first, size_t count_px)
@@ -30,7 +50,7 @@ pick(uint8_t *out, const uint8_t *in, unsigned pixel_B, const int32_t *columns,
 static void
 resample(uint8_t *out, const uint8_t *in,
          size_t in_count_px __attribute__((unused)), const int32_t *columns,
-         int32_t first, size_t count_px)
+         int32_t first, unsigned step __attribute__((unused)), size_t count_px)
 {
    pick(out, in, 4, columns, first, count_px);
 }
@@ -40,6 +60,7 @@ px_add_move_scalar(struct px_kernels *kernels)
 {
    kernels->copy_rows = copy_rows;
    kernels->fill = fill;
+   kernels->map_columns = map_columns;
    kernels->pick = pick;
    kernels->resample = resample;
 }

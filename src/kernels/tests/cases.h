@@ -64,6 +64,8 @@ struct px_case {
    struct px_paint_test test;
    unsigned pixel_B;
    int32_t first;
+   struct px_axis axis;
+   struct px_rect pixels, cells;
 };
 
 struct px_case_maker {

@@ -100,11 +100,12 @@ make_conversion(struct px_case *c, enum px_type in, enum px_type out,
          k->lanes.out_max[lane] = 1;
    }
 
-   px_case_add_spans(c, k->channels * px_type_B(out),
-                     k->channels * px_type_B(in),
-                     in == PX_F32         ? PX_FLOATS
-                     : px_type_B(in) == 4 ? PX_WORDS
-                                          : PX_BYTES);
+   px_case_add_spans(
+      c, c->kernel == PX_SUM_WIDE ? 8 : k->channels * px_type_B(out),
+      k->channels * px_type_B(in),
+      in == PX_F32         ? PX_FLOATS
+      : px_type_B(in) == 4 ? PX_WORDS
+                           : PX_BYTES);
    PX_CASE_NAME(c, "%s to %s%s", type_names[in], type_names[out],
                 k->scaled ? ", scaled" : "");
 }
@@ -161,7 +162,7 @@ make_sum(struct px_case *c)
 
    c->args.sum = (struct px_sum){type, type == PX_S32 && px_random_bool()};
    c->nans_meet = type == PX_F32;
-   px_case_add_spans(c, 16, 16, type == PX_F32 ? PX_FLOATS : PX_WORDS);
+   px_case_add_spans(c, 8, 16, type == PX_F32 ? PX_FLOATS : PX_WORDS);
    PX_CASE_NAME(c, "%s", type_names[type]);
 }
 
@@ -247,13 +248,6 @@ make_encode(struct px_case *c)
    px_case_add_spans(c, 4, 16, PX_FLOATS);
 }
 
-static uint8_t *
-add_table(struct px_case *c, size_t size_B)
-{
-   c->args.lookup.table_B = (uint32_t)size_B;
-   return px_case_add(c, PX_TABLE, size_B, PX_BYTES);
-}
-
 static void
 make_lookup(struct px_case *c)
 {
@@ -267,19 +261,12 @@ make_lookup(struct px_case *c)
                           ? 256 * px_random_below(4)
                           : k->start[alike ? 0 : lane % 2];
    }
-   add_table(c, 4 * 256 * entry_B);
+   k->table_B = 4 * 256 * entry_B;
+   px_lookup_prepare(c->kernel,
+                     px_case_add(c, PX_TABLE, (size_t)2 * k->table_B, PX_BYTES),
+                     k->table_B);
    px_case_add_spans(c, k->channels * entry_B, k->channels, PX_BYTES);
    PX_CASE_NAME(c, "%u channels%s", k->channels, alike ? " alike" : "");
-}
-
-static void
-make_palette(struct px_case *c)
-{
-   uint8_t *table = add_table(c, 2048);
-
-   for (size_t i = 0; i < 1024; i++)
-      table[1024 + i % 4 * 256 + i / 4] = table[i];
-   px_case_add_spans(c, 4, 1, PX_BYTES);
 }
 
 static void
@@ -289,7 +276,8 @@ make_to_srgb(struct px_case *c)
 
    if (!table[PX_SRGB_ENTRIES - 1])
       px_srgb_fill_encode_table(table);
-   memcpy(add_table(c, sizeof(table)), table, sizeof(table));
+   memcpy(px_case_add(c, PX_TABLE, sizeof(table), PX_BYTES), table,
+          sizeof(table));
    make_encode(c);
 }
 
@@ -311,6 +299,5 @@ const struct px_case_maker px_format_cases[PX_KERNEL_COUNT] = {
    [PX_TO_RGB9E5] = {make_encode, 1},
    [PX_MAP8] = {make_lookup, 5},
    [PX_GATHER32] = {make_lookup, 6},
-   [PX_PALETTE] = {make_palette, 1},
    [PX_TO_SRGB] = {make_to_srgb, 1},
 };

@@ -26,13 +26,21 @@ make_copy(struct px_case *c)
    px_case_add_spans(c, pixel_B, pixel_B, PX_BYTES);
 }
 
-/* The variants are narrow, middling and wide rectangles. */
-#define SHAPES 3
+/* The variants are narrow, middling and wide rectangles, and whole blocks. */
+#define SHAPES 4
 
 static size_t
 choose_shape(struct px_case *c)
 {
-   static const size_t widths_px[SHAPES] = {8, 32, 256};
+   static const size_t widths_px[SHAPES - 1] = {8, 32, 256};
+
+   if (c->variant == SHAPES - 1) {
+      c->rows = 1;
+      c->count_px += -c->count_px % PX_MAX_BLOCK_PX;
+      PX_CASE_NAME(c, "one row");
+      return c->count_px;
+   }
+
    const size_t usual_px = widths_px[c->variant];
    const size_t width_px =
       c->timed ? usual_px : 1 + px_random_below(2 * usual_px + 2);
@@ -82,7 +90,7 @@ add_bits(struct px_case *c, enum px_slot slot)
 
    c->bits = (struct px_image){
       .rect = {x, y, x + (int32_t)width_px, y + (int32_t)c->rows},
-      .first_bit = c->timed ? 0 : px_random_below(8),
+      .first_bit = c->timed || !px_random_below(3) ? 0 : px_random_below(8),
       .lsb_first = !c->timed && px_random_bool(),
    };
    c->in_rows = add_rows(c, slot, (c->bits.first_bit + width_px + 7) / 8);
@@ -180,26 +188,62 @@ add_columns(struct px_case *c)
    return (int32_t *)columns;
 }
 
+RUNNER(run_map_columns)
+{
+   const unsigned step = kernels->map_columns((int32_t *)at[PX_OUT] + 1,
+                                              c->axis, c->pixels, c->cells);
+   *(px_any_u32 *)at[PX_OUT] = step;
+}
+
+static void
+make_map_columns(struct px_case *c)
+{
+   static const float zooms[] = {1,     2,    3,      1.5f, 0.5f,
+                                 0.25f, 0.1f, 1e-30f, 1e30f};
+   const int32_t x = (int32_t)px_random_below(16384),
+                 cell = (int32_t)px_random_below(3) * 50;
+   const float zoom = px_random_bool() && !c->timed
+                         ? PX_RANDOM_OF(zooms)
+                         : px_random_between(0.1f, 4);
+   const int32_t halves = (int32_t)px_random_below(4000) - 2000;
+
+   use_any_count(c);
+   c->count_px += !c->count_px;
+   c->axis = (struct px_axis){x + halves * (px_random_bool() ? 0.5 : 0.037),
+                              c->variant ? -zoom : zoom};
+   c->pixels = (struct px_rect){x, 0, x + (int32_t)c->count_px, 1};
+   c->cells =
+      (struct px_rect){cell, 0, cell + 1 + (int32_t)px_random_below(3000), 1};
+   px_case_add(c, PX_OUT,
+               4 * (1 + c->count_px + -c->count_px % PX_MAX_BLOCK_PX),
+               PX_BYTES);
+   c->operands[PX_OUT].align_B = _Alignof(int32_t);
+   c->run = run_map_columns;
+   PX_CASE_NAME(c, c->variant ? "mirrored" : "forwards");
+}
+
 RUNNER(run_resample)
 {
    kernels->resample(at[PX_OUT], at[PX_A], c->in_count_px,
-                     (const int32_t *)at[PX_B], c->first, c->count_px);
+                     (const int32_t *)at[PX_B], c->first, c->variant / 2 + 1,
+                     c->count_px);
 }
 
 static void
 make_resample(struct px_case *c)
 {
    const size_t block_px = c->kernels->block_px;
-   const bool mirrored = c->variant;
-   const double step =
-      px_random_below(4) ? px_random_between(0, 2) : (double)px_random_below(3);
+   const bool mirrored = c->variant % 2;
+   const unsigned most = c->variant / 2 + 1;
+   const double step = px_random_below(4) ? px_random_between(0, (float)most)
+                                          : (double)px_random_below(most + 1);
    const double start = px_random_between(0, px_random_bool() ? 0.9f : 40);
    const size_t used_px = (size_t)(start + step * (c->count_px - 1)) + 1;
    int32_t *columns = add_columns(c);
 
    /* Either end of the source may be the one that is reached. */
    const bool from_end = px_random_bool();
-   c->in_count_px = (used_px + block_px - 1) / block_px * block_px;
+   c->in_count_px = used_px < block_px ? block_px : used_px;
    for (size_t i = 0; i < c->count_px; i++) {
       const size_t x = (size_t)(start + step * i);
       columns[mirrored != from_end ? c->count_px - 1 - i : i] =
@@ -209,7 +253,7 @@ make_resample(struct px_case *c)
    px_case_add_span(c, PX_OUT, 4, PX_BYTES);
    px_case_add(c, PX_A, c->in_count_px * 4, PX_BYTES);
    c->run = run_resample;
-   PX_CASE_NAME(c, mirrored ? "mirrored" : "forwards");
+   PX_CASE_NAME(c, "by up to %u%s", most, mirrored ? ", mirrored" : "");
 }
 
 RUNNER(run_pick)
@@ -256,7 +300,8 @@ const struct px_case_maker px_row_cases[PX_KERNEL_COUNT] = {
    [PX_PACK_BITS] = {make_pack_bits, SHAPES},
    [PX_PAINT_BITS] = {make_paint_bits, SHAPES},
    [PX_FILL] = {make_fill, 1},
-   [PX_RESAMPLE] = {make_resample, 2},
+   [PX_MAP_COLUMNS] = {make_map_columns, 2},
+   [PX_RESAMPLE] = {make_resample, 2 * PX_MAX_STEP},
    [PX_PICK] = {make_pick, PX_MAX_PIXEL_B},
    [PX_COUNT_MASK] = {make_count_mask, 1},
 };

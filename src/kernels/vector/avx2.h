@@ -26,12 +26,12 @@ v_permute32(v_u32 v, v_i32 index)
 #include "kernels/vector/x86.h"
 
 PX_INLINE v_u8
-v_permute(const uint8_t *block, const struct px_permute *permute)
+v_permute(v_u8 v, const uint8_t *block, const struct px_permute *permute)
 {
    const v_int windows =
       _mm256_loadu2_m128i((const void *)(block + permute->offset_B[1]),
                           (const void *)(block + permute->offset_B[0]));
-   return v_shuffle16((v_u8)windows, v_load(v_u8, permute->control));
+   return v | v_shuffle16((v_u8)windows, v_load(v_u8, permute->control));
 }
 
 #define v_load_f16(p) ((v_f32)_mm256_cvtph_ps(v_load_half(p)))
@@ -40,10 +40,27 @@ v_permute(const uint8_t *block, const struct px_permute *permute)
 #define v_gather(table, index)                                                 \
    ((v_u32)_mm256_i32gather_epi32((const void *)(table), (v_int)(index), 4))
 
+/* Broadcasts and blends take a third of the time of a gather. */
+PX_INLINE v_u32
+v_words_at(const px_any_u32 *const tables[4], const uint8_t *in)
+{
+   v_int v[8];
+
+#pragma GCC unroll 8
+   for (size_t i = 0; i < 8; i++)
+      v[i] = (v_int)v_splat(tables[i % 4][in[i]]);
+#pragma GCC unroll 4
+   for (size_t i = 0; i < 8; i += 2)
+      v[i] = _mm256_blend_epi32(v[i], v[i + 1], 0xaa);
+   return (v_u32)_mm256_blend_epi32(_mm256_blend_epi32(v[0], v[2], 0xcc),
+                                    _mm256_blend_epi32(v[4], v[6], 0xcc), 0xf0);
+}
+
 PX_INLINE v_u32
 v_permute_pair(v_u32 a, v_u32 b, v_i32 index)
 {
-   return v_select(index > 7, v_permute32(b, index), v_permute32(a, index));
+   return v_select((v_i32)((v_u32)index << 28) >> 31, v_permute32(b, index),
+                   v_permute32(a, index));
 }
 
 PX_INLINE v_int

@@ -17,12 +17,13 @@ typedef __m512i v_int;
 #define v_repeat16(p) ((v_u8)_mm512_broadcast_i32x4(v_load_quarter(p)))
 
 PX_INLINE v_u32
-v_deal32(v_u32 v)
+v_permute32(v_u32 v, v_i32 index)
 {
-   const v_i32 index = {0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15};
    return (v_u32)_mm512_permutexvar_epi32((v_int)index, (v_int)v);
 }
 
+#define v_deal32(v)                                                            \
+   v_permute32(v, (v_i32){0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15})
 #define v_collect32(v) v_deal32(v)
 #define v_deal64(v)                                                            \
    ((v_u32)_mm512_permutexvar_epi64((v_int){0, 4, 1, 5, 2, 6, 3, 7},           \
@@ -34,12 +35,10 @@ v_deal32(v_u32 v)
 #include "kernels/vector/x86.h"
 
 PX_INLINE v_u8
-v_permute(const uint8_t *block, const struct px_permute *permute)
+v_permute(v_u8 v, const uint8_t *block, const struct px_permute *permute)
 {
-   const v_u8 control = v_load(v_u8, permute->control);
-
-   return (v_u8)_mm512_maskz_permutexvar_epi8(
-      _mm512_movepi8_mask((v_int)~control), (v_int)control,
+   return (v_u8)_mm512_mask_permutexvar_epi8(
+      (v_int)v, permute->taken, v_load(v_int, permute->control),
       v_load(v_int, block + permute->offset_B[0]));
 }
 

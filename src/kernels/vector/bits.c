@@ -73,6 +73,51 @@ store_as_bytes(uint8_t *out, uint64_t bits)
       v_store(out + i, v_from_bits(bits >> i));
 }
 
+/* Whether the image is one run of whole 64-bit words. */
+PX_INLINE bool
+is_whole_words(const struct px_image *bits)
+{
+   return bits->rect.y1 - bits->rect.y0 == 1 && !bits->first_bit &&
+          (bits->rect.x1 - bits->rect.x0) % 64 == 0;
+}
+
+/* Puts each eight bytes in the order of their bits, or the reverse. */
+PX_INLINE v_u8
+bit_order(bool lsb_first)
+{
+   static const uint8_t orders[2][16] = {
+      {7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8},
+      {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15},
+   };
+   return v_repeat16(orders[lsb_first]);
+}
+
+static void
+expand_words(uint8_t *out, const uint8_t *in, size_t count_px, bool lsb_first)
+{
+   const v_u8 order = bit_order(lsb_first);
+
+#pragma GCC unroll 2
+   for (size_t i = 0; i < count_px; i += PX_VECTOR_B) {
+      uint64_t group = 0;
+      memcpy(&group, in + i / 8, PX_VECTOR_B / 8);
+      v_store(out + i, v_shuffle16(v_from_bits(group), order));
+   }
+}
+
+static void
+pack_words(uint8_t *out, const uint8_t *in, size_t count_px, bool lsb_first)
+{
+   const v_u8 order = bit_order(lsb_first);
+
+#pragma GCC unroll 2
+   for (size_t i = 0; i < count_px; i += PX_VECTOR_B) {
+      const uint64_t group =
+         v_to_bits(v_shuffle16((v_u8)(v_load(v_u16, in + i) << 7), order));
+      memcpy(out + i / 8, &group, PX_VECTOR_B / 8);
+   }
+}
+
 static void
 expand_bits(uint8_t *out, const struct px_image *image)
 {
@@ -80,6 +125,11 @@ expand_bits(uint8_t *out, const struct px_image *image)
    const size_t width_px = (size_t)(bits.rect.x1 - bits.rect.x0);
    uint64_t pending = 0;
    size_t pending_px = 0;
+
+   if (is_whole_words(&bits)) {
+      expand_words(out, bits.data, width_px, bits.lsb_first);
+      return;
+   }
 
    for (ptrdiff_t y = 0; y < bits.rect.y1 - bits.rect.y0; y++) {
       const uint8_t *row = bits.data + y * bits.stride_B;
@@ -107,6 +157,11 @@ pack_bits(const struct px_image *image, const uint8_t *in)
 {
    const struct px_image bits = *image;
    const size_t width_px = (size_t)(bits.rect.x1 - bits.rect.x0);
+
+   if (is_whole_words(&bits)) {
+      pack_words(bits.data, in, width_px, bits.lsb_first);
+      return;
+   }
 
    for (ptrdiff_t y = 0; y < bits.rect.y1 - bits.rect.y0; y++, in += width_px) {
       for (size_t x = 0; x < width_px; x += GROUP_PX) {

@@ -62,9 +62,10 @@ blend8_loop(const struct px_blend *restrict k, uint8_t *out, const uint8_t *a,
 {
    for (size_t i = 0; i < count_px * 4; i += PX_VECTOR_B) {
       const v_u8 s = v_load(v_u8, a + i), d = v_load(v_u8, b + i);
+      /* min(s, 255 - d) */
       const v_u8 saturated =
          plain_sum ? (v_u8){0}
-                   : v_shuffle16(v_min_u8(s, ~d), v_repeat16(k->alpha));
+                   : v_shuffle16(v_add_sat_u8(s, d) - d, v_repeat16(k->alpha));
       const v_u8 fs = select_factor(&k->source, s, d, saturated) ^
                       v_repeat16(k->source.flip);
       const v_u8 fd =

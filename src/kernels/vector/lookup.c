@@ -2,32 +2,62 @@
 
 #include "kernels/vector/vector.h"
 
-/* Stores pixels of four bytes, given a vector for each byte. */
+/* Makes four vectors of words from a vector for each of their bytes. */
 PX_INLINE void
-store_zipped(uint8_t *out, const v_u32 bytes[4])
+zip_bytes(v_u32 v[4])
 {
-   const v_u32 a = v_zip8_lo(bytes[0], bytes[1]);
-   const v_u32 b = v_zip8_lo(bytes[2], bytes[3]);
-   const v_u32 c = v_zip8_hi(bytes[0], bytes[1]);
-   const v_u32 d = v_zip8_hi(bytes[2], bytes[3]);
-   const v_u32 pixels[4] = {v_zip16_lo(a, b), v_zip16_hi(a, b),
-                            v_zip16_lo(c, d), v_zip16_hi(c, d)};
+   const v_u32 a = v_zip8_lo(v[0], v[1]), b = v_zip8_lo(v[2], v[3]);
+   const v_u32 c = v_zip8_hi(v[0], v[1]), d = v_zip8_hi(v[2], v[3]);
 
+   v[0] = v_zip16_lo(a, b);
+   v[1] = v_zip16_hi(a, b);
+   v[2] = v_zip16_lo(c, d);
+   v[3] = v_zip16_hi(c, d);
+}
+
+PX_INLINE void
+store_zipped(uint8_t *out, v_u32 bytes[4])
+{
+   zip_bytes(bytes);
 #pragma GCC unroll 4
    for (size_t j = 0; j < 4; j++)
-      v_store(out + j * PX_VECTOR_B, pixels[j]);
+      v_store(out + j * PX_VECTOR_B, bytes[j]);
+}
+
+/* The reverse. */
+PX_INLINE void
+load_unzipped(const uint8_t *in, v_u32 bytes[4])
+{
+   static const uint8_t bytes_apart[16] = {0, 4, 8,  12, 1, 5, 9,  13,
+                                           2, 6, 10, 14, 3, 7, 11, 15};
+#pragma GCC unroll 4
+   for (size_t j = 0; j < 4; j++) {
+      bytes[j] = (v_u32)v_shuffle16(v_load(v_u8, in + j * PX_VECTOR_B),
+                                    v_repeat16(bytes_apart));
+   }
+   v_transpose(bytes);
+}
+
+/* After how many lanes the tables repeat. */
+PX_INLINE unsigned
+period(const struct px_lookup *k)
+{
+   if (k->start[0] != k->start[2] || k->start[1] != k->start[3])
+      return 4;
+   return k->start[0] == k->start[1] ? 1 : 2;
 }
 
 static PX_SPAN_KERNEL(map8)
 {
-   static const uint8_t bytes_apart[16] = {0, 4, 8,  12, 1, 5, 9,  13,
-                                           2, 6, 10, 14, 3, 7, 11, 15};
    const struct px_lookup k = args->lookup;
-   const uint8_t *restrict table = k.table;
    const size_t size_B = count_px * k.channels;
+#ifdef PX_FAST_LOOKUP
+   const uint8_t *restrict table = k.table;
+#else
+   const uint8_t *restrict table = (const uint8_t *)k.table + k.table_B;
+#endif
 
-   if (k.start[0] == k.start[1] && k.start[0] == k.start[2] &&
-       k.start[0] == k.start[3]) {
+   if (period(&k) == 1) {
       for (size_t i = 0; i < size_B; i += PX_VECTOR_B)
          v_store(out + i, v_lookup(table + k.start[0], v_load(v_u8, a + i)));
       return;
@@ -35,12 +65,7 @@ static PX_SPAN_KERNEL(map8)
 
    for (size_t i = 0; i < size_B; i += (size_t)4 * PX_VECTOR_B) {
       v_u32 bytes[4];
-#pragma GCC unroll 4
-      for (size_t j = 0; j < 4; j++) {
-         bytes[j] = (v_u32)v_shuffle16(v_load(v_u8, a + i + j * PX_VECTOR_B),
-                                       v_repeat16(bytes_apart));
-      }
-      v_transpose(bytes);
+      load_unzipped(a + i, bytes);
 #pragma GCC unroll 4
       for (size_t j = 0; j < 4; j++)
          bytes[j] = (v_u32)v_lookup(table + k.start[j], (v_u8)bytes[j]);
@@ -48,33 +73,87 @@ static PX_SPAN_KERNEL(map8)
    }
 }
 
+#ifdef PX_FAST_LOOKUP
+/* A vector for each byte of the words that a lane's table gives. */
+PX_INLINE void
+look_up_bytes(const struct px_lookup *k, unsigned lane, v_u32 index,
+              v_u32 bytes[4])
+{
+   const uint8_t *table = (const uint8_t *)k->table + k->table_B;
+
+#pragma GCC unroll 4
+   for (size_t j = 0; j < 4; j++) {
+      bytes[j] = (v_u32)v_lookup(table + j * (k->table_B / 4) + k->start[lane],
+                                 (v_u8)index);
+   }
+}
+
+PX_INLINE void
+gather_in_order(const struct px_lookup *restrict k, uint8_t *restrict out,
+                const uint8_t *in, size_t count, bool alternating)
+{
+   for (size_t i = 0; i < count; i += PX_VECTOR_B) {
+      const v_u32 index = v_deal32(v_load(v_u32, in + i));
+      v_u32 bytes[4], odd[4];
+
+      look_up_bytes(k, 0, index, bytes);
+      if (alternating) {
+         look_up_bytes(k, 1, index, odd);
+#pragma GCC unroll 4
+         for (size_t j = 0; j < 4; j++)
+            bytes[j] = v_select(v_splat(0xff00ff00), odd[j], bytes[j]);
+      }
+      store_zipped(out + i * 4, bytes);
+   }
+}
+
+static void
+gather_by_channel(const struct px_lookup *restrict k, uint8_t *restrict out,
+                  const uint8_t *in, size_t count)
+{
+   for (size_t i = 0; i < count; i += (size_t)4 * PX_VECTOR_B) {
+      v_u32 indices[4], words[4][4];
+
+      load_unzipped(in + i, indices);
+#pragma GCC unroll 4
+      for (unsigned lane = 0; lane < 4; lane++) {
+         look_up_bytes(k, lane, indices[lane], words[lane]);
+         zip_bytes(words[lane]);
+      }
+#pragma GCC unroll 4
+      for (size_t j = 0; j < 4; j++) {
+         v_u32 channels[4] = {words[0][j], words[1][j], words[2][j],
+                              words[3][j]};
+         v_store_channels(out + (i + j * PX_VECTOR_B) * 4, channels);
+      }
+   }
+}
+
 static PX_SPAN_KERNEL(gather32)
 {
    const struct px_lookup k = args->lookup;
-   const v_i32 start = (v_i32)v_repeat16(k.start);
+   const size_t count = count_px * k.channels;
 
-   for (size_t i = 0; i < count_px * k.channels; i += PX_LANES)
-      v_store(out + i * 4, v_gather(k.table, v_load_u8(a + i) + start));
+   if (period(&k) == 1)
+      gather_in_order(&k, out, a, count, false);
+   else if (period(&k) == 2)
+      gather_in_order(&k, out, a, count, true);
+   else
+      gather_by_channel(&k, out, a, count);
 }
-
-static PX_SPAN_KERNEL(palette)
-{
-   const uint8_t *restrict table = args->lookup.table;
-
-#ifdef PX_FAST_LOOKUP
-   for (size_t i = 0; i < count_px; i += PX_VECTOR_B) {
-      const v_u8 index = (v_u8)v_deal32(v_load(v_u32, a + i));
-      v_u32 bytes[4];
-#pragma GCC unroll 4
-      for (size_t j = 0; j < 4; j++)
-         bytes[j] = (v_u32)v_lookup(table + 1024 + 256 * j, index);
-      store_zipped(out + i * 4, bytes);
-   }
 #else
-   for (size_t i = 0; i < count_px; i += PX_LANES)
-      v_store(out + i * 4, v_gather(table, v_load_u8(a + i)));
-#endif
+static PX_SPAN_KERNEL(gather32)
+{
+   const struct px_lookup k = args->lookup;
+   const px_any_u32 *words = k.table;
+   const px_any_u32 *const tables[4] = {words + k.start[0], words + k.start[1],
+                                        words + k.start[2], words + k.start[3]};
+
+#pragma GCC unroll 2
+   for (size_t i = 0; i < count_px * k.channels; i += PX_LANES)
+      v_store(out + i * 4, v_words_at(tables, a + i));
 }
+#endif
 
 static PX_SPAN_KERNEL(to_srgb)
 {
@@ -106,6 +185,5 @@ PX_ADD_FAMILY(lookup)(struct px_kernels *kernels)
 #endif
    kernels->span[PX_MAP8] = map8;
    kernels->span[PX_GATHER32] = gather32;
-   kernels->span[PX_PALETTE] = palette;
    kernels->span[PX_TO_SRGB] = to_srgb;
 }

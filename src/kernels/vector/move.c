@@ -68,24 +68,102 @@ fill(uint8_t *out, const uint8_t pattern[16], size_t size_B)
       v_store(out + i, v);
 }
 
-/* Each vector's pixels lie within two vectors of the source. */
-static void
-resample(uint8_t *out, const uint8_t *in, size_t in_count_px,
-         const int32_t *columns, int32_t first, size_t count_px)
+/* The most that two neighbours differ by, among columns that rise by `sign`. */
+static unsigned
+largest_step(const int32_t *columns, size_t count_px, int32_t sign)
 {
-   const int32_t last_start = (int32_t)(in_count_px - 2 * PX_LANES);
+   v_i32 steps = {0};
+   int32_t step = 0;
+
+   for (size_t i = 0; i < count_px; i += PX_LANES) {
+      const int32_t *at = columns + (i + PX_LANES < count_px ? i : i - 1);
+      steps =
+         v_max_i32(steps, (v_load(v_i32, at + 1) - v_load(v_i32, at)) * sign);
+   }
+   for (size_t lane = 0; lane < PX_LANES; lane++)
+      step = steps[lane] > step ? steps[lane] : step;
+   return (unsigned)step;
+}
+
+/* A mirrored axis takes ceil(x) - 1, which is ~floor(-x). */
+static unsigned
+map_columns(int32_t *columns, struct px_axis axis, struct px_rect pixels,
+            struct px_rect cells)
+{
+   static const double centres[8] = {0.5, 1.5, 2.5, 3.5, 4.5, 5.5, 6.5, 7.5};
+   const size_t width_px = (size_t)(pixels.x1 - pixels.x0);
+   const size_t count_px = width_px + -width_px % PX_MAX_BLOCK_PX;
+   const int32_t mirror = axis.zoom > 0 ? 0 : -1;
+   const v_f64 zero = {0}, last = zero + (pixels.x1 - 0.5);
+   const v_f64 low = zero + (mirror ? ~(cells.x1 - 1) : cells.x0);
+   const v_f64 high = zero + (mirror ? ~cells.x0 : cells.x1 - 1);
+   const double zoom = mirror ? -axis.zoom : axis.zoom;
+
+   for (size_t i = 0; i < count_px; i += PX_LANES / 2) {
+      const v_f64 centre = v_load(v_f64, centres) + (pixels.x0 + (double)i);
+      const v_f64 x = v_min_f64(
+         v_max_f64((v_min_f64(centre, last) - axis.origin) / zoom, low), high);
+      const v_half_i32 near = __builtin_convertvector(x, v_half_i32);
+      const v_half_i32 cell =
+         (near + __builtin_convertvector(
+                    __builtin_convertvector(near, v_f64) > x, v_half_i32)) ^
+         mirror;
+
+      memcpy(columns + i, &cell, sizeof(cell));
+   }
+   return largest_step(columns, count_px, mirror | 1);
+}
+
+PX_INLINE v_u32
+permute_window(const uint8_t *window, size_t vectors, v_i32 index)
+{
+   const v_u32 first = v_load(v_u32, window);
+
+   if (vectors == 1)
+      return v_permute32(first, index);
+
+   const v_u32 low =
+      v_permute_pair(first, v_load(v_u32, window + PX_VECTOR_B), index);
+   if (vectors == 2)
+      return low;
+
+   window += (size_t)2 * PX_VECTOR_B;
+   return v_select(index >= (int32_t)(2 * PX_LANES),
+                   v_permute_pair(v_load(v_u32, window),
+                                  v_load(v_u32, window + PX_VECTOR_B), index),
+                   low);
+}
+
+/* Each vector's pixels lie within this many vectors of the source. */
+PX_INLINE void
+resample_within(size_t vectors, uint8_t *out, const uint8_t *in,
+                size_t in_count_px, const int32_t *columns, int32_t first,
+                size_t count_px)
+{
+   const int32_t last_start = (int32_t)(in_count_px - vectors * PX_LANES);
    const size_t lowest = columns[0] <= columns[count_px - 1] ? 0 : PX_LANES - 1;
 
+#pragma GCC unroll 2
    for (size_t i = 0; i < count_px; i += PX_LANES) {
       int32_t start = columns[i + lowest] - first;
       start = start < last_start ? start : last_start;
 
-      const uint8_t *window = in + (ptrdiff_t)start * 4;
       v_store(out + i * 4,
-              v_permute_pair(v_load(v_u32, window),
-                             v_load(v_u32, window + PX_VECTOR_B),
+              permute_window(in + (ptrdiff_t)start * 4, vectors,
                              v_load(v_i32, columns + i) - (first + start)));
    }
+}
+
+static void
+resample(uint8_t *out, const uint8_t *in, size_t in_count_px,
+         const int32_t *columns, int32_t first, unsigned step, size_t count_px)
+{
+   if (step <= 1)
+      resample_within(1, out, in, in_count_px, columns, first, count_px);
+   else if (step == 2)
+      resample_within(2, out, in, in_count_px, columns, first, count_px);
+   else
+      resample_within(4, out, in, in_count_px, columns, first, count_px);
 }
 
 PX_INLINE void
@@ -128,6 +206,7 @@ PX_ADD_FAMILY(move)(struct px_kernels *kernels)
 {
    kernels->copy_rows = copy_rows;
    kernels->fill = fill;
+   kernels->map_columns = map_columns;
    kernels->pick = pick;
    kernels->resample = resample;
 }

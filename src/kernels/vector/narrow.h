@@ -6,13 +6,16 @@
 #define PX_VECTOR_NARROW_H
 
 #define v_repeat16(p) v_load(v_u8, p)
+#define v_permute32(v, index)                                                  \
+   ((v_u32)v_shuffle16((v_u8)(v),                                              \
+                       (v_u8)(((index)&3) * 0x04040404 + 0x03020100)))
 #define v_deal32(v) (v)
 #define v_deal64(v) (v)
 #define v_collect32(v) (v)
 #define v_collect64(v) (v)
-#define v_permute(block, permute)                                              \
-   v_shuffle16(v_load(v_u8, (block) + (permute)->offset_B[0]),                 \
-               v_load(v_u8, (permute)->control))
+#define v_permute(v, block, permute)                                           \
+   ((v) | v_shuffle16(v_load(v_u8, (block) + (permute)->offset_B[0]),          \
+                      v_load(v_u8, (permute)->control)))
 
 PX_INLINE v_u32
 v_gather(const void *table, v_i32 index)

@@ -99,8 +99,8 @@ PX_INLINE v_u32
 v_permute_pair(v_u32 a, v_u32 b, v_i32 index)
 {
    const uint8x16x2_t both = {{(uint8x16_t)a, (uint8x16_t)b}};
-   return (v_u32)vqtbl2q_u8(both,
-                            (uint8x16_t)(index * 0x04040404 + 0x03020100));
+   return (v_u32)vqtbl2q_u8(
+      both, (uint8x16_t)((index & 7) * 0x04040404 + 0x03020100));
 }
 
 #define v_word_bits(v)                                                         \

@@ -16,13 +16,13 @@ shuffle_blocks(const struct px_permute *restrict permutes,
                size_t count_px, size_t in_B, size_t out_B, size_t per_vector)
 {
    for (size_t i = 0; i < count_px; i += PX_VECTOR_B) {
-#pragma GCC unroll 4
+#pragma GCC unroll 16
       for (size_t j = 0; j < out_B; j++) {
          const struct px_permute *first = &permutes[j * per_vector];
          v_u8 v = v_load(v_u8, first->constant);
 #pragma GCC unroll 4
          for (size_t n = 0; n < per_vector; n++)
-            v |= v_permute(in + i * in_B, first + n);
+            v = v_permute(v, in + i * in_B, first + n);
          v_store(out + i * out_B + j * PX_VECTOR_B, v);
       }
    }
@@ -65,17 +65,22 @@ static PX_SPAN_KERNEL(shuffle)
 
    switch (SHAPE(k->out_B, k->permutes_per_vector)) {
       CASE(1, 2)
+      CASE(1, 3)
       CASE(1, 4)
       CASE(2, 1)
       CASE(2, 2)
+      CASE(2, 4)
       CASE(3, 1)
       CASE(3, 2)
       CASE(4, 1)
       CASE(4, 2)
       CASE(4, 4)
       CASE(6, 1)
+      CASE(6, 2)
       CASE(8, 1)
+      CASE(8, 2)
       CASE(12, 1)
+      CASE(12, 2)
       CASE(16, 1)
    default:
       shuffle_blocks(k->permutes, out, a, count_px, k->in_B, k->out_B,

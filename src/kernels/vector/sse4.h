@@ -30,12 +30,15 @@ v_store_f16(uint8_t *out, v_f32 v)
    *(px_any_u64 *)out = ((v_u64)v_narrow16(half, half, false))[0];
 }
 
+#define v_words_at(tables, p)                                                  \
+   ((v_u32){(tables)[0][(p)[0]], (tables)[1][(p)[1]], (tables)[2][(p)[2]],     \
+            (tables)[3][(p)[3]]})
+
 PX_INLINE v_u32
 v_permute_pair(v_u32 a, v_u32 b, v_i32 index)
 {
-   const v_u8 from = (v_u8)(index * 0x04040404 + 0x03020100);
-   return v_select(index > 3, (v_u32)v_shuffle16((v_u8)b, from),
-                   (v_u32)v_shuffle16((v_u8)a, from));
+   return v_select((index & 4) != 0, v_permute32(b, index),
+                   v_permute32(a, index));
 }
 
 #endif

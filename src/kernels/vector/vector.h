@@ -6,7 +6,7 @@
  *
  *   v_repeat16(p)          16 bytes, in every 16-byte lane
  *   v_shuffle16(v, from)   bytes within each lane; PX_NO_BYTE gives zero
- *   v_permute(p, permute)  one struct px_permute of the block at p
+ *   v_permute(v, p, k)     adds one struct px_permute of the block at p to v
  *   v_zipN_lo, _hi(a, b)   interleaves N-bit units, within each lane
  *   v_dealN(v)             reorders N-bit units so that zips keep their order
  *   v_collectN(v)          the reverse
@@ -14,9 +14,12 @@
  *   v_narrow8, v_narrow16  the reverse, for values that fit
  *   v_min, v_max           the second operand if either is NaN
  *   v_round(v)             to the nearest integer, ties to even
- *   v_lookup(table, v)     bytes, from a table of 256
- *   v_gather(table, v)     words, from any table
- *   v_permute_pair(a,b,v)  words, from two vectors
+ *   v_lookup(table, v)     bytes, from a table of 256; without PX_FAST_LOOKUP,
+ *                          from its differences (see struct px_lookup)
+ *   v_words_at(tables, p)  a word for each byte at p, from four tables by
+ * turns; not needed with PX_FAST_LOOKUP v_gather(table, v)     words, from any
+ * table v_permute32(a, v)      words, from a vector; the index wraps
+ *   v_permute_pair(a,b,v)  the same from two vectors
  *   v_from_bits, v_to_bits a byte for each bit, lowest first
  *   v_word_bits(v)         a bit for each word of a mask
  *   v_load_where(p, b)     the words whose bit is set, touching no others
@@ -43,6 +46,7 @@ typedef int32_t v_i32 __attribute__((vector_size(PX_VECTOR_B)));
 typedef uint64_t v_u64 __attribute__((vector_size(PX_VECTOR_B)));
 typedef float v_f32 __attribute__((vector_size(PX_VECTOR_B)));
 typedef double v_f64 __attribute__((vector_size(PX_VECTOR_B)));
+typedef int32_t v_half_i32 __attribute__((vector_size(PX_VECTOR_B / 2)));
 typedef v_u8 v_any __attribute__((aligned(1), may_alias));
 
 #define v_load(type, p) ((type) * (const v_any *)(p))

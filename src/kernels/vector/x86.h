@@ -63,23 +63,23 @@ v_narrow8(const v_i32 v[4], bool is_signed)
 }
 
 #if PX_VECTOR_B < 64
-/* One shuffle for each 16 entries. An index with its top bit set gives zero,
- * and a saturating add sets it on all indices outside the 16.
+/* One shuffle for each 16 entries. A negative index gives zero, so each half of
+ * the table gives the XOR of its differences up to the entry that is wanted.
  */
 PX_INLINE v_u8
-v_lookup(const uint8_t *table, v_u8 index)
+v_lookup(const uint8_t *differences, v_u8 index)
 {
-   v_u8 result = {0};
+   v_u8 low = {0}, high = {0}, rest = index & 127;
 
-#pragma GCC unroll 16
-   for (size_t i = 0; i < 256; i += 16) {
-      result |= v_shuffle16(v_repeat16(table + i),
-                            v_add_sat_u8(index, (v_u8){0} + 0x70));
-      index -= 16;
-      /* Keeps the compiler from making 16 constants of the one. */
-      __asm__("" : "+x"(index), "+x"(result));
+#pragma GCC unroll 8
+   for (size_t i = 0; i < 128; i += 16) {
+      low ^= v_shuffle16(v_repeat16(differences + i), rest);
+      high ^= v_shuffle16(v_repeat16(differences + 128 + i), rest);
+      rest -= 16;
+      /* Keeps the compiler from making eight constants of the one. */
+      __asm__("" : "+x"(rest), "+x"(low), "+x"(high));
    }
-   return result;
+   return (v_u8)PX_MM(blendv_epi8)((v_int)low, (v_int)high, (v_int)index);
 }
 
 PX_INLINE v_u8

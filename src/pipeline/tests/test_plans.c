@@ -35,7 +35,7 @@ static const struct short_plan {
     "N8",
     "B8G8R8A8",
     1,
-    KERNEL(PALETTE),
+    KERNEL(GATHER32),
     PX_UINT,
     {.transfer = {.index_shift = 1, .mapped = true}}},
    {"RGBA8 over BGRA8 stays in bytes",

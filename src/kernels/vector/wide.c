@@ -1,0 +1,243 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Conversions and sums that may need more bits than a float has. */
+
+#include "kernels/vector/elements.h"
+
+typedef float v_half_f32 __attribute__((vector_size(PX_VECTOR_B / 2)));
+
+union halves {
+   v_i32 whole;
+   v_half_i32 i32[2];
+   v_half_f32 f32[2];
+};
+
+PX_INLINE v_f64
+widen(v_i32 raw, enum px_type type, size_t half)
+{
+   /* Only signed integers convert in one instruction on every tier. */
+   const union halves v = {type == PX_U32 ? raw ^ INT32_MIN : raw};
+
+   if (px_type_is_float(type))
+      return __builtin_convertvector(v.f32[half], v_f64);
+   const v_f64 x = __builtin_convertvector(v.i32[half], v_f64);
+   return type == PX_U32 ? x + 0x1p31 : x;
+}
+
+/* Adding 1.5 * 2^52 rounds to an integer and leaves it in the low bits. */
+PX_INLINE v_half_i32
+round_wide(v_f64 x)
+{
+   return __builtin_convertvector((v_u64)(x + 0x1.8p52), v_half_i32);
+}
+
+PX_INLINE v_u32
+join_halves(const v_half_i32 halves[2])
+{
+   return (v_u32)__builtin_shufflevector(halves[0], halves[1], 0, 1, 2, 3
+#if PX_VECTOR_B > 16
+                                         ,
+                                         4, 5, 6, 7
+#endif
+#if PX_VECTOR_B > 32
+                                         ,
+                                         8, 9, 10, 11, 12, 13, 14, 15
+#endif
+   );
+}
+
+/* The constants of a wide conversion, for one vector of doubles. */
+struct wide_lanes {
+   v_f64 unit, scale, bias, out_max;
+};
+
+/* With `spread`, all elements are of that lane. */
+PX_INLINE struct wide_lanes
+wide_lanes(const struct px_convert_lanes *lanes, size_t half, bool spread,
+           size_t lane)
+{
+#define ROW(name)                                                              \
+   ((v_i32)(spread ? v_spread((v_f32)v_repeat16(lanes->name), lane)            \
+                   : (v_f32)v_repeat16(lanes->name)))
+   return (struct wide_lanes){
+      1.0 / widen(ROW(in_max), PX_U32, half),
+      widen(ROW(scale), PX_F32, half),
+      widen(ROW(bias), PX_F32, half),
+      widen(ROW(out_max), PX_U32, half),
+   };
+#undef ROW
+}
+
+PX_INLINE v_f64
+decode_wide(const struct px_convert *k, const struct wide_lanes *lanes,
+            v_i32 raw, enum px_type type, size_t half)
+{
+   v_f64 x = widen(raw, type, half);
+
+   if (!px_type_is_float(type))
+      x *= lanes->unit;
+   if (is_signed(type))
+      x = v_max_f64(x, (v_f64){0} + (k->snorm ? -1.0 : -0x1p32));
+   return k->scaled ? x * lanes->scale + lanes->bias : x;
+}
+
+PX_INLINE v_half_i32
+encode_wide(const struct px_convert *k, const struct wide_lanes *lanes, v_f64 x)
+{
+   const v_f64 zero = {0};
+
+   x = (v_f64)((v_u64)x & (v_u64)(x == x)); /* NOLINT: false for NaN */
+   return round_wide(v_min_f64(v_max_f64(x, zero + k->low), zero + k->high) *
+                     lanes->out_max);
+}
+
+PX_INLINE void
+convert_wide_loop(const struct px_convert *restrict k, uint8_t *out,
+                  const uint8_t *in, size_t count, enum px_type type)
+{
+   const struct wide_lanes lanes[2] = {wide_lanes(&k->lanes, 0, false, 0),
+                                       wide_lanes(&k->lanes, 1, false, 0)};
+
+   for (size_t i = 0; i < count; i += PX_LANES) {
+      const v_i32 raw = load_elements(type, in + i * px_type_B(type));
+#pragma GCC unroll 2
+      for (size_t h = 0; h < 2; h++) {
+         const v_half_i32 result =
+            encode_wide(k, &lanes[h], decode_wide(k, &lanes[h], raw, type, h));
+         memcpy(out + i * 4 + h * sizeof(result), &result, sizeof(result));
+      }
+   }
+}
+
+/* Stores two channels that are in the order of v_load_channels(). */
+PX_INLINE void
+store_pairs(uint8_t *out, v_u32 first, v_u32 second)
+{
+   first = v_deal64(v_collect32(first));
+   second = v_deal64(v_collect32(second));
+   v_store(out, v_zip32_lo(first, second));
+   v_store(out + PX_VECTOR_B, v_zip32_hi(first, second));
+}
+
+PX_INLINE void
+sum_wide_loop(const struct px_convert *restrict k, uint8_t *out,
+              const uint8_t *in, size_t count, enum px_type type)
+{
+   struct wide_lanes lanes[4];
+
+   for (size_t j = 0; j < 4; j++)
+      lanes[j] = wide_lanes(&k->lanes, 0, true, j);
+
+   for (size_t i = 0; i < count; i += 4 * PX_LANES) {
+      v_u32 raw[4];
+      v_half_i32 sum[2], alpha[2];
+#pragma GCC unroll 4
+      for (size_t j = 0; j < 4; j++) {
+         raw[j] = (v_u32)load_elements(type, in + (i + j * PX_LANES) *
+                                                     px_type_B(type));
+      }
+      v_transpose(raw);
+#pragma GCC unroll 2
+      for (size_t h = 0; h < 2; h++) {
+         v_f64 x[4];
+#pragma GCC unroll 4
+         for (size_t j = 0; j < 4; j++)
+            x[j] = decode_wide(k, &lanes[j], (v_i32)raw[j], type, h);
+         sum[h] = encode_wide(k, &lanes[0], x[0] + x[1] + x[2]);
+         alpha[h] = encode_wide(k, &lanes[3], x[3]);
+      }
+      store_pairs(out + i * 2, join_halves(sum), join_halves(alpha));
+   }
+}
+
+#define WIDE_CASE(type)                                                        \
+   case type:                                                                  \
+      if (sums)                                                                \
+         sum_wide_loop(k, out, a, count_px * 4, type);                         \
+      else                                                                     \
+         convert_wide_loop(k, out, a, count_px * k->channels, type);           \
+      break;
+
+PX_INLINE void
+convert_wide_any(const struct px_convert *k, uint8_t *out, const uint8_t *a,
+                 size_t count_px, bool sums)
+{
+   switch (k->in_type) {
+      WIDE_CASE(PX_U8)
+      WIDE_CASE(PX_S8)
+      WIDE_CASE(PX_U16)
+      WIDE_CASE(PX_S16)
+      WIDE_CASE(PX_F16)
+      WIDE_CASE(PX_U32)
+      WIDE_CASE(PX_S32)
+      WIDE_CASE(PX_F32)
+   default:
+      break;
+   }
+}
+
+static PX_SPAN_KERNEL(convert_wide)
+{
+   convert_wide_any(&args->convert, out, a, count_px, false);
+}
+
+static PX_SPAN_KERNEL(sum_wide)
+{
+   convert_wide_any(&args->convert, out, a, count_px, true);
+}
+
+PX_INLINE v_u32
+sum_integers(const v_u32 channels[3], enum px_type type,
+             enum px_type result_type)
+{
+   const v_f64 zero = {0};
+   const v_f64 low = zero + (result_type == PX_U32 ? 0.0 : INT32_MIN);
+   const v_f64 high = zero + (result_type == PX_U32 ? UINT32_MAX : INT32_MAX);
+   v_half_i32 result[2];
+
+#pragma GCC unroll 2
+   for (size_t h = 0; h < 2; h++) {
+      const v_f64 x = widen((v_i32)channels[0], type, h) +
+                      widen((v_i32)channels[1], type, h) +
+                      widen((v_i32)channels[2], type, h);
+      result[h] = round_wide(v_min_f64(v_max_f64(x, low), high));
+   }
+   return join_halves(result);
+}
+
+PX_INLINE void
+sum_loop(uint8_t *out, const uint8_t *in, size_t count_px, enum px_type type,
+         enum px_type result_type)
+{
+   for (size_t i = 0; i < count_px; i += PX_LANES) {
+      v_u32 x[4];
+
+      v_load_channels(in + i * 16, x);
+      store_pairs(
+         out + i * 8,
+         type == PX_F32 ? (v_u32)((v_f32)x[0] + (v_f32)x[1] + (v_f32)x[2])
+                        : sum_integers(x, type, result_type),
+         type == result_type ? x[3]
+                             : (v_u32)v_max_i32((v_i32)x[3], (v_i32){0}));
+   }
+}
+
+static PX_SPAN_KERNEL(sum)
+{
+   if (args->sum.type == PX_F32)
+      sum_loop(out, a, count_px, PX_F32, PX_F32);
+   else if (args->sum.type == PX_U32)
+      sum_loop(out, a, count_px, PX_U32, PX_U32);
+   else if (args->sum.to_unsigned)
+      sum_loop(out, a, count_px, PX_S32, PX_U32);
+   else
+      sum_loop(out, a, count_px, PX_S32, PX_S32);
+}
+
+void
+PX_ADD_FAMILY(wide)(struct px_kernels *kernels)
+{
+   kernels->span[PX_CONVERT_WIDE] = convert_wide;
+   kernels->span[PX_SUM] = sum;
+   kernels->span[PX_SUM_WIDE] = sum_wide;
+}
