@@ -14,6 +14,7 @@ dep_driver = declare_dependency(
     'px_overlap.c',
     'px_passes.c',
     'px_queue.c',
+    'px_rasterize.c',
     'px_read.c',
     'px_sample.c',
     'px_scene.c',

@@ -103,6 +103,7 @@ struct px_driver {
    uint64_t seen_scenes;
    struct lp_fence *last_fence;
    bool last_fence_passed;
+   bool awaits_scene; /* whatever is flushed now will be waited for */
    unsigned scene_id;
    size_t scene_B, earlier_scenes_B;
 

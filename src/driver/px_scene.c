@@ -65,7 +65,9 @@ px_is_pending(struct px_driver *d, unsigned buffers)
 void
 px_finish(struct px_driver *d)
 {
+   d->awaits_scene = true;
    llvmpipe_finish(d->pipe, __func__);
+   d->awaits_scene = false;
 }
 
 void
@@ -73,9 +75,13 @@ px_wait_for_resource(struct px_driver *d, struct pipe_resource *resource,
                      bool to_write)
 {
    /* llvmpipe takes any bound buffer to be in use, even with nothing to do. */
-   if (d->lp->setup->state != SETUP_FLUSHED || !px_rasterizer_is_idle(d))
-      llvmpipe_flush_resource(d->pipe, resource, 0, !to_write, true, false,
-                              __func__);
+   if (d->lp->setup->state == SETUP_FLUSHED && px_rasterizer_is_idle(d))
+      return;
+
+   d->awaits_scene = true;
+   llvmpipe_flush_resource(d->pipe, resource, 0, !to_write, true, false,
+                           __func__);
+   d->awaits_scene = false;
 }
 
 static struct px_plane

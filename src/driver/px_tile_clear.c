@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 
 /* llvmpipe clears each row of a tile with a string instruction, which takes
- * longer to start than vector stores take to fill the row. In a frame of text
- * or of a small scene, the clear is then the largest single cost.
+ * longer to start than vector stores take to fill the row, and depth without
+ * stencil a word at a time. In a frame of text or of a small scene, the clear
+ * is then the largest single cost.
  */
 
 #include "driver/px_tile_clear.h"
@@ -12,7 +13,8 @@
 
 bool
 px_clear_tile(const struct lp_rasterizer_task *task,
-              const struct lp_scene_surface *surface, uint32_t pixel)
+              const struct lp_scene_surface *surface, uint32_t pixel,
+              uint32_t mask)
 {
    const struct px_driver *d = px_driver(task->scene->pipe->px);
    const uint32_t pattern[] = {pixel, pixel, pixel, pixel};
@@ -22,13 +24,23 @@ px_clear_tile(const struct lp_rasterizer_task *task,
        surface->format_bytes != sizeof(pixel) || surface->layer_count != 1)
       return false;
 
+   _Alignas(64) uint8_t row[TILE_SIZE * sizeof(pixel)];
+   union px_args args;
+
+   args.merge.pixel_B = sizeof(pixel);
+   for (size_t i = 0; i < sizeof(args.merge.write); i += sizeof(mask))
+      memcpy(args.merge.write + i, &mask, sizeof(mask));
+   d->kernels.fill(row, (const uint8_t *)pattern, sizeof(row));
+
+   px_span_kernel *store =
+      d->kernels.span[mask == UINT32_MAX ? PX_COPY : PX_MERGE];
    for (size_t sample = 0; sample < surface->nr_samples; sample++) {
       uint8_t *column = surface->map + sample * surface->sample_stride +
                         task->x * sizeof(pixel);
 
       for (size_t y = task->y; y < task->y + task->height; y++) {
-         d->kernels.fill(column + y * surface->stride, (const uint8_t *)pattern,
-                         task->width * sizeof(pixel));
+         uint8_t *out = column + y * surface->stride;
+         store(&args, out, row, out, NULL, TILE_SIZE);
       }
    }
    return true;
