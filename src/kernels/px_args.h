@@ -37,6 +37,8 @@ struct px_shuffle {
    const struct px_permute *permutes;
 };
 
+#define PX_HALF_ONE 0x3c00
+
 enum px_type {
    PX_U8,
    PX_S8,
@@ -222,7 +224,8 @@ struct px_blend {
 
 /* Without constants:
  * SHADE: runs the struct px_shading at b on four floats.
- * FROM_UFLOAT, TO_UFLOAT: floats of 11, 11 and 10 bits, one to a word.
+ * FROM_UFLOAT: a word with floats of 11, 11 and 10 bits to four half floats,
+ * which have the same exponent. TO_UFLOAT: four floats to such a word.
  * FROM_RGB9E5, TO_RGB9E5: three mantissas and their exponent, one to a word.
  * Both decoders give an alpha of 1.
  */

@@ -18,7 +18,7 @@ static const struct {
    [PX_JOIN8] = {80},
    [PX_SPLIT32] = {150},
    [PX_JOIN32] = {95},
-   [PX_FROM_UFLOAT] = {320},
+   [PX_FROM_UFLOAT] = {60},
    [PX_TO_UFLOAT] = {510},
    [PX_FROM_RGB9E5] = {130},
    [PX_TO_RGB9E5] = {250},

@@ -91,7 +91,7 @@ unpack_array(struct px_program *p, px_value value,
    struct px_numbers color = px_field_numbers(first_used_field(layout), 4);
    const size_t size_B = px_type_B(color.type);
    const uint32_t one = color.type == PX_F32   ? px_float_bits(1)
-                        : color.type == PX_F16 ? 0x3c00
+                        : color.type == PX_F16 ? PX_HALF_ONE
                                                : color.max[PX_ALPHA];
    struct px_shuffle *shuffle =
       px_emit_shuffle(p, value, 4 * size_B, &color.value);
@@ -162,9 +162,11 @@ px_emit_unpack_color(struct px_program *p, px_value value,
    if (!px_layout_is_float(layout))
       return unpack_packed(p, value, layout);
 
-   const enum px_kernel kernel =
-      layout->fields[0].kind == PX_FLOAT ? PX_FROM_UFLOAT : PX_FROM_RGB9E5;
-   return (struct px_numbers){px_emit(p, kernel, 16, value)->out, PX_F32, 4};
+   if (layout->fields[0].kind == PX_FLOAT)
+      return (struct px_numbers){px_emit(p, PX_FROM_UFLOAT, 8, value)->out,
+                                 PX_F16, 4};
+   return (struct px_numbers){px_emit(p, PX_FROM_RGB9E5, 16, value)->out,
+                              PX_F32, 4};
 }
 
 px_value

@@ -16,9 +16,8 @@
 
 static const uint64_t float_kernels =
    BIT(PX_CONVERT) | BIT(PX_CONVERT_WIDE) | BIT(PX_SUM) | BIT(PX_WEIGH) |
-   BIT(PX_FROM_UFLOAT) | BIT(PX_TO_UFLOAT) | BIT(PX_FROM_RGB9E5) |
-   BIT(PX_TO_RGB9E5) | BIT(PX_TO_SRGB) | BIT(PX_SHADE) | BIT(PX_BLEND32) |
-   BIT(PX_SUM_WIDE);
+   BIT(PX_TO_UFLOAT) | BIT(PX_FROM_RGB9E5) | BIT(PX_TO_RGB9E5) |
+   BIT(PX_TO_SRGB) | BIT(PX_SHADE) | BIT(PX_BLEND32) | BIT(PX_SUM_WIDE);
 
 struct binder {
    const struct px_program *program;

@@ -64,13 +64,15 @@ static PX_SPAN_KERNEL(from_ufloat)
 {
    for (size_t i = 0; i < count_px; i++) {
       const uint32_t word = ((const px_any_u32 *)a)[i];
-      px_any_f32 *rgba = (px_any_f32 *)out + i * 4;
+      px_any_u16 *rgba = (px_any_u16 *)out + i * 4;
 
       for (unsigned j = 0; j < 3; j++) {
-         rgba[j] = px_from_minifloat(word >> ufloat_fields[j].shift_b,
-                                     ufloat_fields[j].mantissa_b);
+         const unsigned mantissa_b = ufloat_fields[j].mantissa_b;
+         rgba[j] =
+            (word >> ufloat_fields[j].shift_b & px_low_bits(5 + mantissa_b))
+            << (10 - mantissa_b);
       }
-      rgba[3] = 1;
+      rgba[3] = PX_HALF_ONE;
    }
 }
 

@@ -239,7 +239,7 @@ make_join32(struct px_case *c)
 static void
 make_decode(struct px_case *c)
 {
-   px_case_add_spans(c, 16, 4, PX_BYTES);
+   px_case_add_spans(c, c->kernel == PX_FROM_UFLOAT ? 8 : 16, 4, PX_BYTES);
 }
 
 static void

@@ -148,11 +148,16 @@ check_decoder(const struct px_kernels *kernels, enum px_kernel kernel,
 {
    for (uint32_t first = 0; first < count; first += PX_BATCH_PX) {
       uint32_t in[PX_BATCH_PX];
+      uint16_t halves[PX_BATCH_PX][4];
       float out[PX_BATCH_PX][4];
+      const bool gives_halves = kernel == PX_FROM_UFLOAT;
 
       for (uint32_t i = 0; i < PX_BATCH_PX; i++)
          in[i] = word(first + i);
-      px_run_batch(kernels, kernel, NULL, out, in, NULL);
+      px_run_batch(kernels, kernel, NULL, gives_halves ? (void *)halves : out,
+                   in, NULL);
+      for (uint32_t i = 0; i < 4 * PX_BATCH_PX && gives_halves; i++)
+         out[i / 4][i % 4] = half_value(halves[i / 4][i % 4]);
       for (uint32_t i = 0; i < PX_BATCH_PX; i++) {
          for (unsigned j = 0; j < 4; j++) {
             PX_CHECK(is_same(out[i][j], j < 3 ? channel(in[i], j) : 1),

@@ -87,14 +87,12 @@ static PX_SPAN_KERNEL(join32)
 static PX_SPAN_KERNEL(from_ufloat)
 {
    for (size_t i = 0; i < count_px * 4; i += PX_VECTOR_B) {
-      const v_u32 words = v_load(v_u32, a + i);
-      v_u32 channels[4] = {
-         (v_u32)v_from_minifloat(words, 6),
-         (v_u32)v_from_minifloat(words >> 11, 6),
-         (v_u32)v_from_minifloat(words >> 22, 5),
-         (v_u32)v_splat_f32(1),
-      };
-      v_store_channels(out + i * 4, channels);
+      const v_u32 words = v_deal64(v_load(v_u32, a + i));
+      const v_u32 low = (words << 4 & 0x7ff0) | (words << 9 & 0x7ff00000);
+      const v_u32 high = (words >> 17 & 0x7fe0) | PX_HALF_ONE << 16;
+
+      v_store(out + i * 2, v_zip32_lo(low, high));
+      v_store(out + i * 2 + PX_VECTOR_B, v_zip32_hi(low, high));
    }
 }
 
