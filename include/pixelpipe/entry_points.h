@@ -83,6 +83,7 @@ enum px_fallback {
    PX_FALLBACK_FRAGMENT_SHADER,
    PX_FALLBACK_FRAGMENT_PROGRAM,
    PX_FALLBACK_ADVANCED_BLEND,
+   PX_FALLBACK_COMPRESSED_TEXTURE,
    PX_FALLBACK_COUNT,
 };
 
@@ -97,6 +98,10 @@ struct px_context {
    bool (*convert_pixels)(struct px_context *px,
                           const struct px_convert_request *request);
 
+   /* The same, to or from a texture. */
+   bool (*move_texels)(struct px_context *px,
+                       const struct px_convert_request *request);
+
    /* The pixels of `clip` that a placed source covers. */
    struct px_rect (*covered_area)(const struct px_pixels *source,
                                   const struct px_placement *placement,
@@ -110,8 +115,8 @@ struct px_context {
                           const struct pipe_sampler_state *sampler,
                           const float coord[4], float rgba[4]);
 
-   /* Counts a call that llvmpipe has to shade, and returns the reason in words.
-    * Aborts under PIXELPIPE_DEBUG=strict.
+   /* Counts a call that llvmpipe has to finish, and returns the reason in
+    * words. Aborts under PIXELPIPE_DEBUG=strict.
     */
    const char *(*note_fallback)(struct px_context *px, enum px_fallback reason);
 };

@@ -11,6 +11,9 @@
 #include <stdbool.h>
 
 struct gl_context;
+struct gl_pixelstore_attrib;
+struct gl_renderbuffer;
+struct gl_texture_image;
 struct pipe_resource;
 
 /* Sets gl_context::px if the driver is pixelpipe. False if memory ran out. */
@@ -40,7 +43,41 @@ bool px_st_bitmap(struct gl_context *ctx, int width, int height, float x_origin,
 /* Copies for a display list, in the default packing; NULL after an error. */
 struct pipe_resource *px_st_save_bitmap(struct gl_context *ctx, int width,
                                         int height, const void *bits);
-void *px_st_save_image(struct gl_context *ctx, int width, int height,
+
+/* A depth of 0 stands for an image of one or two dimensions. */
+void *px_st_save_image(struct gl_context *ctx, int width, int height, int depth,
                        unsigned format, unsigned type, const void *pixels);
+
+void px_st_set_stipple(struct gl_context *ctx, const void *pattern);
+void px_st_get_stipple(struct gl_context *ctx, int size_B, void *pattern);
+
+/* A box of a texture image, and the client's image of the same size. */
+struct px_texture_call {
+   const char *name;
+   int width, height, depth;
+   unsigned format, type;
+   const void *pixels;
+   int x, y, z;
+};
+
+/* These two replace Mesa's checks of client memory and buffer objects. They
+ * return whether the call is to go on.
+ */
+bool px_st_accepts_upload(struct gl_context *ctx,
+                          const struct px_texture_call *call,
+                          unsigned dimensions, unsigned internal_format);
+bool px_st_accepts_download(struct gl_context *ctx,
+                            const struct px_texture_call *call, unsigned target,
+                            int size_B);
+
+void px_st_upload(struct gl_context *ctx, struct gl_texture_image *image,
+                  const struct px_texture_call *call, unsigned dimensions,
+                  const struct gl_pixelstore_attrib *store);
+void px_st_download(struct gl_context *ctx, struct gl_texture_image *image,
+                    const struct px_texture_call *call, unsigned target);
+void px_st_copy_to_texture(struct gl_context *ctx,
+                           struct gl_texture_image *image, int to_x, int to_y,
+                           int slice, const struct gl_renderbuffer *buffer,
+                           int x, int y, int width, int height);
 
 #endif

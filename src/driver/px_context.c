@@ -74,6 +74,7 @@ px_create_context(struct pipe_screen *screen, void *priv, unsigned flags)
       .draw_bitmap = px_draw_bitmap,
       .read_pixels = px_convert_pixels,
       .convert_pixels = px_convert_pixels,
+      .move_texels = px_convert_pixels,
       .covered_area = px_covered_area,
       .sample_texture = px_sample_texture,
       .note_fallback = px_note_fallback,

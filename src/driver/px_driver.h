@@ -75,6 +75,11 @@ struct px_crew {
    _Atomic int helping;
 };
 
+struct px_known_layout {
+   unsigned format, channels;
+   struct px_layout layout;
+};
+
 struct px_driver {
    struct px_context base;
    struct pipe_context *pipe;
@@ -89,11 +94,8 @@ struct px_driver {
    struct px_setup images, bitmaps;
    const struct px_plan *last_conversion;
 
-   /* The layout of the last surface that was read. */
-   struct {
-      unsigned format, channels;
-      struct px_layout layout;
-   } read;
+   /* Of the last surfaces that were named as a source and as a target. */
+   struct px_known_layout read, written;
 
    /* px_blocks.c */
    struct data_block *spare_blocks;
@@ -169,6 +171,23 @@ void px_format_layout(enum pipe_format format, unsigned channels,
 struct px_plane px_map_plane(struct pipe_resource *resource, unsigned level,
                              unsigned layer);
 void px_unmap_plane(struct pipe_resource *resource);
+
+static inline const struct px_layout *
+px_pixels_layout(const struct px_pixels *pixels, struct px_known_layout *known)
+{
+   const struct px_surface *surface = &pixels->surface;
+
+   if (!surface->resource)
+      return &pixels->layout;
+
+   if (known->format != surface->format ||
+       known->channels != surface->channels) {
+      known->format = surface->format;
+      known->channels = surface->channels;
+      px_format_layout(surface->format, surface->channels, &known->layout);
+   }
+   return &known->layout;
+}
 
 static inline struct px_plane
 px_map_surface(const struct pipe_surface *surface)

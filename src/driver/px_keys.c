@@ -28,7 +28,7 @@ px_start_key(struct px_driver *d, const struct px_pixels *source,
 
    *key = (struct px_key){
       .transfer = conversion->transfer,
-      .source = source->layout,
+      .source = *px_pixels_layout(source, &d->read),
       .data = conversion->data,
       .source_samples = 1,
       .zoomed = px_placement_is_zoomed(placement),
@@ -36,19 +36,10 @@ px_start_key(struct px_driver *d, const struct px_pixels *source,
    if (conversion->transfer.mapped)
       key->maps_serial =
          px_plan_cache_maps_serial(&d->plans, &conversion->maps);
-   if (!surface->resource)
-      return;
-
-   if (d->read.format != surface->format ||
-       d->read.channels != surface->channels) {
-      d->read.format = surface->format;
-      d->read.channels = surface->channels;
-      px_format_layout(surface->format, surface->channels, &d->read.layout);
-   }
-   key->source = d->read.layout;
 
    /* Depth, stencil and integers are not averaged: they take sample 0. */
-   if (surface->resource->nr_samples > 1 && conversion->data == PX_DATA_COLOR &&
+   if (surface->resource && surface->resource->nr_samples > 1 &&
+       conversion->data == PX_DATA_COLOR &&
        !util_format_is_pure_integer(surface->format))
       key->source_samples = PX_MAX_SAMPLES;
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The entry point for glReadPixels, and for other conversions that make no use
- * of the bound state.
+/* The entry point for glReadPixels, texture images and other conversions that
+ * make no use of the bound state.
  */
 
 #include "driver/px_driver.h"
@@ -22,14 +22,11 @@ run_part(const void *data, struct px_rect part, struct px_tally *tally)
 static const struct px_plan *
 get_plan(struct px_driver *d, const struct px_convert_request *request)
 {
-   const struct px_surface *surface = &request->target.surface;
    struct px_key key;
 
    px_start_key(d, &request->source, &request->conversion, &request->placement,
                 &key);
-   key.target = request->target.layout;
-   if (surface->resource)
-      px_format_layout(surface->format, surface->channels, &key.target);
+   key.target = *px_pixels_layout(&request->target, &d->written);
    key.fragment.color_write_mask = PIPE_MASK_RGBA;
    key.fragment.depth_write = true;
    key.fragment.stencil_write_mask = 0xff;

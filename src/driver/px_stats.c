@@ -21,11 +21,12 @@ enum call {
    BITMAP,
    READ,
    CONVERT,
+   TEXTURE,
    CALL_COUNT
 };
 
-static const char *const call_names[CALL_COUNT] = {"draw", "copy", "bitmap",
-                                                   "read", "convert"};
+static const char *const call_names[CALL_COUNT] = {
+   "draw", "copy", "bitmap", "read", "convert", "texture"};
 
 static const char *const fallback_reasons[PX_FALLBACK_COUNT] = {
    [PX_FALLBACK_FRAGMENT_SHADER] =
@@ -34,6 +35,8 @@ static const char *const fallback_reasons[PX_FALLBACK_COUNT] = {
       "an ARB or ATI fragment program is enabled; disable it first",
    [PX_FALLBACK_ADVANCED_BLEND] =
       "an advanced blend equation is in use, which runs as a shader",
+   [PX_FALLBACK_COMPRESSED_TEXTURE] =
+      "the texture is compressed, so Mesa encodes or decodes its blocks",
 };
 
 struct row {
@@ -174,6 +177,7 @@ TIMED(timed_copy, COPY, px_copy_pixels, px_draw)
 TIMED(timed_bitmap, BITMAP, px_draw_bitmap, px_bitmap)
 TIMED(timed_read, READ, px_convert_pixels, px_convert_request)
 TIMED(timed_convert, CONVERT, px_convert_pixels, px_convert_request)
+TIMED(timed_texture, TEXTURE, px_convert_pixels, px_convert_request)
 
 static void
 register_printer(void)
@@ -194,6 +198,7 @@ px_stats_attach(struct px_driver *d)
       d->base.draw_bitmap = timed_bitmap;
       d->base.read_pixels = timed_read;
       d->base.convert_pixels = timed_convert;
+      d->base.move_texels = timed_texture;
    }
 }
 

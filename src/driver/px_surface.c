@@ -62,6 +62,8 @@ px_format_layout(enum pipe_format format, unsigned channels,
          .kind = channel_kind(is_void ? &desc->channel[typical] : channel),
          .role = channel_role(desc, i, channels ? channels : PIPE_MASK_RGBA),
       };
+      if (format == PIPE_FORMAT_R9G9B9E5_FLOAT)
+         layout->fields[i].kind = PX_SHARED_EXPONENT;
    }
 }
 

@@ -5,6 +5,7 @@ dep_state_tracker = declare_dependency(
   sources : files(
     'px_st_bitmap.c',
     'px_st_client.c',
+    'px_st_compressed.c',
     'px_st_context.c',
     'px_st_copy.c',
     'px_st_draw.c',
@@ -17,6 +18,8 @@ dep_state_tracker = declare_dependency(
     'px_st_read.c',
     'px_st_shading.c',
     'px_st_state.c',
+    'px_st_stipple.c',
+    'px_st_texture.c',
   ),
   include_directories : inc_pixelpipe,
 )

@@ -9,8 +9,46 @@
 #include "main/glformats.h"
 #include "util/u_inlines.h"
 
-/* No input can overflow this: a stride has 35 bits and a row count 32. */
+/* No input can overflow this: a stride has 35 bits, and the counts of rows and
+ * of slices 32 each.
+ */
 typedef unsigned __int128 extent;
+
+/* Where an image lies, counted from its pointer. */
+struct bounds {
+   uint64_t stride_B;
+   extent slice_stride_B, first_B, end_B;
+   uint8_t first_bit;
+};
+
+static inline struct bounds
+find_bounds(const struct px_client_image *from, unsigned pixel_B)
+{
+   const struct gl_pixelstore_attrib *store = from->store;
+   const uint64_t pixel_b = pixel_B ? 8 * pixel_B : 1;
+   const uint64_t row_px = store->RowLength ? store->RowLength : from->width;
+
+   /* Unsigned, since Mesa adds one to each skip to drop a texture's border. */
+   const uint64_t skip_b = (uint32_t)store->SkipPixels * pixel_b;
+   struct bounds b = {
+      .stride_B = align64((row_px * pixel_b + 7) / 8, store->Alignment),
+      .first_bit = skip_b % 8,
+   };
+
+   b.first_B = (extent)b.stride_B * (uint32_t)store->SkipRows + skip_b / 8;
+   b.end_B = b.first_B + (extent)b.stride_B * (from->height - 1) +
+             (b.first_bit + from->width * pixel_b + 7) / 8;
+   if (from->depth) {
+      b.slice_stride_B =
+         (extent)b.stride_B *
+         (store->ImageHeight ? store->ImageHeight : from->height);
+      const extent skipped_B = b.slice_stride_B * (uint32_t)store->SkipImages;
+
+      b.first_B += skipped_B;
+      b.end_B += skipped_B + b.slice_stride_B * (from->depth - 1);
+   }
+   return b;
+}
 
 static bool
 refuse(struct gl_context *ctx, const struct px_client_image *from,
@@ -30,12 +68,18 @@ datum_B(GLenum type)
                             : (size_t)MIN2(_mesa_sizeof_packed_type(type), 4);
 }
 
-static bool
-map_buffer(struct gl_context *ctx, const struct px_client_image *from,
-           extent end_B, uint8_t **base)
+static inline bool
+fits(struct gl_context *ctx, const struct px_client_image *from, extent end_B)
 {
-   struct gl_buffer_object *buffer = from->store->BufferObj;
+   const struct gl_buffer_object *buffer = from->store->BufferObj;
    const uintptr_t offset_B = (uintptr_t)from->pointer;
+
+   if (likely(!buffer)) {
+      if (from->size_B != INT_MAX && end_B > (extent)MAX2(from->size_B, 0))
+         return refuse(ctx, from, "bufSize is too small");
+      return offset_B + end_B <= PTRDIFF_MAX ||
+             refuse(ctx, from, "the image cannot fit in memory");
+   }
 
    if (offset_B % datum_B(from->type))
       return refuse(ctx, from, "misaligned offset into the buffer object");
@@ -43,15 +87,36 @@ map_buffer(struct gl_context *ctx, const struct px_client_image *from,
       return refuse(ctx, from, "the buffer object is too small");
    if (_mesa_check_disallowed_mapping(buffer))
       return refuse(ctx, from, "the buffer object is mapped");
+   return true;
+}
 
-   /* Mesa's internal mapping is kept in the object, which threads may share. */
-   *base = pipe_buffer_map_range(
-      ctx->pipe, buffer->buffer, (unsigned)offset_B, (unsigned)end_B,
-      from->is_written ? PIPE_MAP_READ_WRITE : PIPE_MAP_READ,
+bool
+px_st_check_image(struct gl_context *ctx, const struct px_client_image *from,
+                  unsigned pixel_B)
+{
+   return fits(ctx, from, find_bounds(from, pixel_B).end_B);
+}
+
+ptrdiff_t
+px_st_slice_stride_B(const struct px_client_image *from, unsigned pixel_B)
+{
+   return from->depth > 1 ? (ptrdiff_t)find_bounds(from, pixel_B).slice_stride_B
+                          : 0;
+}
+
+/* Mesa's internal mapping is kept in the object, which threads may share. */
+static uint8_t *
+map_buffer(struct gl_context *ctx, const struct px_client_image *from,
+           extent end_B)
+{
+   struct gl_buffer_object *buffer = from->store->BufferObj;
+
+   if (from->is_written)
+      buffer->UsageHistory |= USAGE_PIXEL_PACK_BUFFER;
+   return pipe_buffer_map_range(
+      ctx->pipe, buffer->buffer, (unsigned)(uintptr_t)from->pointer,
+      (unsigned)end_B, from->is_written ? PIPE_MAP_READ_WRITE : PIPE_MAP_READ,
       &ctx->px->mapping);
-   if (!*base)
-      _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s", from->call);
-   return *base != NULL;
 }
 
 bool
@@ -59,32 +124,24 @@ px_st_open_image(struct gl_context *ctx, const struct px_client_image *from,
                  unsigned pixel_B, struct px_image *image)
 {
    const struct gl_pixelstore_attrib *store = from->store;
-   const uint64_t pixel_b = pixel_B ? 8 * pixel_B : 1;
-   const uint64_t row_px = store->RowLength ? store->RowLength : from->width;
-   const uint64_t stride_B =
-      align64((row_px * pixel_b + 7) / 8, store->Alignment);
-   const uint64_t skip_b = store->SkipPixels * pixel_b;
-
-   const extent first_B = (extent)stride_B * store->SkipRows + skip_b / 8;
-   const extent end_B = first_B + (extent)stride_B * (from->height - 1) +
-                        (skip_b % 8 + from->width * pixel_b + 7) / 8;
+   const struct bounds bounds = find_bounds(from, pixel_B);
    uint8_t *base = (uint8_t *)from->pointer;
 
+   if (!fits(ctx, from, bounds.end_B))
+      return false;
    if (unlikely(store->BufferObj)) {
-      if (!map_buffer(ctx, from, end_B, &base))
+      base = map_buffer(ctx, from, bounds.end_B);
+      if (!base) {
+         _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s", from->call);
          return false;
-   } else if (from->size_B != INT_MAX &&
-              end_B > (extent)MAX2(from->size_B, 0)) {
-      return refuse(ctx, from, "bufSize is too small");
-   } else if ((uintptr_t)base + end_B > PTRDIFF_MAX) {
-      return refuse(ctx, from, "the image cannot fit in memory");
+      }
    }
 
    *image = (struct px_image){
-      .data = base ? base + first_B : NULL,
-      .stride_B = (ptrdiff_t)stride_B,
+      .data = base ? base + bounds.first_B : NULL,
+      .stride_B = (ptrdiff_t)bounds.stride_B,
       .rect = {0, 0, from->width, from->height},
-      .first_bit = skip_b % 8,
+      .first_bit = bounds.first_bit,
       .lsb_first = store->LsbFirst,
    };
    if (store->Invert && base) {

@@ -2,6 +2,7 @@
 
 #include "state_tracker/px_tracker.h"
 
+#include "main/errors.h"
 #include "pipe/p_context.h"
 
 bool
@@ -23,4 +24,18 @@ px_st_destroy(struct gl_context *ctx)
       px_st_fallback_destroy(ctx);
    free(ctx->px);
    ctx->px = NULL;
+}
+
+void
+px_st_note_fallback(struct gl_context *ctx, enum px_fallback reason)
+{
+   static GLuint ids[PX_FALLBACK_COUNT];
+   const char *words = ctx->px->driver->note_fallback(ctx->px->driver, reason);
+
+   /* There is no debug state until something asks for messages. */
+   if (ctx->Debug) {
+      _mesa_gl_debugf(ctx, &ids[reason], MESA_DEBUG_SOURCE_API,
+                      MESA_DEBUG_TYPE_PERFORMANCE, MESA_DEBUG_SEVERITY_MEDIUM,
+                      "pixelpipe: fallback to llvmpipe: %s", words);
+   }
 }

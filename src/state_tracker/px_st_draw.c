@@ -11,16 +11,8 @@
 static enum px_data
 data_of_format(GLenum format)
 {
-   switch (format) {
-   case GL_DEPTH_COMPONENT:
-      return PX_DATA_DEPTH_FRAGMENTS;
-   case GL_STENCIL_INDEX:
-      return PX_DATA_STENCIL;
-   case GL_DEPTH_STENCIL:
-      return PX_DATA_DEPTH_STENCIL;
-   default:
-      return PX_DATA_COLOR;
-   }
+   return format == GL_DEPTH_COMPONENT ? PX_DATA_DEPTH_FRAGMENTS
+                                       : px_st_stored_data(format);
 }
 
 /* An infinite zoom is as good as the largest, and NaN as none. */

@@ -11,10 +11,11 @@
 #include "main/glformats.h"
 #include "util/u_inlines.h"
 
-/* Copies pixels as indices of the given size, which nothing changes. */
-static bool
-repack(struct gl_context *ctx, struct px_image from, uint8_t *to,
-       const struct px_layout *layout)
+/* The pixels go as indices of the size that is swapped, which nothing changes.
+ */
+bool
+px_st_repack(struct gl_context *ctx, struct px_image from, struct px_image to,
+             const struct px_layout *layout)
 {
    const unsigned unit_B = layout->pixel_B ? MAX2(layout->swap_B, 1) : 0;
    const int64_t width =
@@ -26,17 +27,16 @@ repack(struct gl_context *ctx, struct px_image from, uint8_t *to,
                         1,
                         {{0, MAX2(8 * unit_B, 1), PX_UINT, PX_STENCIL}}},
       .source.image = from,
+      .target.image = to,
       .conversion.data = PX_DATA_STENCIL,
       .placement = px_st_in_place,
    };
 
    if (width > INT32_MAX / 2)
       return false;
-   request.source.image.rect.x1 = (int32_t)width;
+   request.source.image.rect.x1 = request.target.image.rect.x1 = (int32_t)width;
    request.target.layout = request.source.layout;
    request.target.layout.swap_B = 0;
-   request.target.image =
-      px_st_listed_image(to, (int32_t)width, from.rect.y1, unit_B);
    return ctx->px->driver->convert_pixels(ctx->px->driver, &request);
 }
 
@@ -47,7 +47,9 @@ listed_B(const struct px_client_image *client, unsigned pixel_B)
       px_st_listed_image(NULL, client->width, client->height, pixel_B);
    size_t size_B;
 
-   return __builtin_mul_overflow(image.stride_B, client->height, &size_B)
+   return __builtin_mul_overflow(
+             image.stride_B, (int64_t)client->height * MAX2(client->depth, 1),
+             &size_B)
              ? SIZE_MAX
              : size_B;
 }
@@ -61,7 +63,18 @@ save(struct gl_context *ctx, const struct px_client_image *client,
    if (!px_st_open_image(ctx, client, layout->pixel_B, &from))
       return false;
 
-   const bool done = to && (!from.data || repack(ctx, from, to, layout));
+   const ptrdiff_t step_B = px_st_slice_stride_B(client, layout->pixel_B);
+   bool done = to;
+
+   for (int z = 0; done && from.data && z < MAX2(client->depth, 1); z++) {
+      struct px_image slice = from;
+      struct px_image listed =
+         px_st_listed_image(to, client->width, client->height, layout->pixel_B);
+
+      slice.data += z * step_B;
+      listed.data += listed.stride_B * client->height * z;
+      done = px_st_repack(ctx, slice, listed, layout);
+   }
    px_st_close_image(ctx, client);
    if (!done)
       _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s", client->call);
@@ -69,11 +82,12 @@ save(struct gl_context *ctx, const struct px_client_image *client,
 }
 
 void *
-px_st_save_image(struct gl_context *ctx, int width, int height, unsigned format,
-                 unsigned type, const void *pixels)
+px_st_save_image(struct gl_context *ctx, int width, int height, int depth,
+                 unsigned format, unsigned type, const void *pixels)
 {
-   const struct px_client_image client = {
-      "glDrawPixels", &ctx->Unpack, width, height, type, pixels, INT_MAX};
+   const struct px_client_image client = {"glNewList", &ctx->Unpack,  width,
+                                          height,      type,          pixels,
+                                          INT_MAX,     .depth = depth};
 
    /* Bad arguments raise their error when the list is called. */
    if (width <= 0 || height <= 0 || (!pixels && !ctx->Unpack.BufferObj) ||

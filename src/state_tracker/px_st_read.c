@@ -9,21 +9,6 @@
 #include "main/errors.h"
 #include "util/format/u_format.h"
 
-static enum px_data
-data_of_format(GLenum format)
-{
-   switch (format) {
-   case GL_DEPTH_COMPONENT:
-      return PX_DATA_DEPTH;
-   case GL_STENCIL_INDEX:
-      return PX_DATA_STENCIL;
-   case GL_DEPTH_STENCIL:
-      return PX_DATA_DEPTH_STENCIL;
-   default:
-      return PX_DATA_COLOR;
-   }
-}
-
 /* FIXED_ONLY asks about the buffer that is read, not the whole framebuffer. */
 static bool
 clamps_color(const struct gl_context *ctx, enum pipe_format format)
@@ -80,15 +65,13 @@ px_st_read_pixels(struct gl_context *ctx, int x, int y, int width, int height,
       "glReadPixels", &ctx->Pack, width, height, type, pixels, size_B, true};
    const struct px_layout *layout =
       px_st_client_layout(&ctx->px->pack, format, type, ctx->Pack.SwapBytes);
-   const enum px_data data = data_of_format(format);
+   const enum px_data data = px_st_stored_data(format);
    struct px_convert_request read;
 
    if (!width || !height ||
        !px_st_open_image(ctx, &client, layout->pixel_B, &read.target.image))
       return;
 
-   if (ctx->Pack.BufferObj)
-      ctx->Pack.BufferObj->UsageHistory |= USAGE_PIXEL_PACK_BUFFER;
    read.target.layout = *layout;
    read.target.surface.resource = NULL;
 

@@ -16,6 +16,21 @@
 
 static_assert(MAX_PIXEL_MAP_TABLE <= PX_MAX_MAP_SIZE, "a byte addresses a map");
 
+enum px_data
+px_st_stored_data(GLenum format)
+{
+   switch (format) {
+   case GL_DEPTH_COMPONENT:
+      return PX_DATA_DEPTH;
+   case GL_STENCIL_INDEX:
+      return PX_DATA_STENCIL;
+   case GL_DEPTH_STENCIL:
+      return PX_DATA_DEPTH_STENCIL;
+   default:
+      return PX_DATA_COLOR;
+   }
+}
+
 static void
 use_maps(struct px_conversion *conversion, const struct gl_pixelmap *r,
          const struct gl_pixelmap *g, const struct gl_pixelmap *b,
@@ -127,8 +142,8 @@ px_st_prepare_output(struct gl_context *ctx, enum px_data data,
 }
 
 /* A buffer may be stored with more channels than it was asked to have. */
-static unsigned
-base_channels(GLenum base_format)
+unsigned
+px_st_base_channels(GLenum base_format)
 {
    switch (base_format) {
    case GL_RED:
@@ -149,6 +164,28 @@ base_channels(GLenum base_format)
 }
 
 bool
+px_st_buffer_source(const struct gl_context *ctx,
+                    const struct gl_renderbuffer *rb, GLint x, GLint y,
+                    GLsizei width, GLsizei height, struct px_pixels *source)
+{
+   if (!rb || !rb->texture || !rb->surface)
+      return false;
+
+   source->image.rect = (struct px_rect){0, 0, width, height};
+   source->x = x;
+   source->y = y;
+   source->surface = (struct px_surface){
+      .resource = rb->texture,
+      .format = rb->Format,
+      .level = rb->surface->u.tex.level,
+      .layer = rb->surface->u.tex.first_layer,
+      .channels = px_st_base_channels(rb->_BaseFormat),
+      .top_first = _mesa_fb_orientation(ctx->ReadBuffer) == Y_0_TOP,
+   };
+   return true;
+}
+
+bool
 px_st_read_source(struct gl_context *ctx, enum px_data data, GLint x, GLint y,
                   GLsizei width, GLsizei height, struct px_pixels *source)
 {
@@ -162,19 +199,5 @@ px_st_read_source(struct gl_context *ctx, enum px_data data, GLint x, GLint y,
          : fb->Attachment[data == PX_DATA_STENCIL ? BUFFER_STENCIL
                                                   : BUFFER_DEPTH]
               .Renderbuffer;
-   if (!rb || !rb->texture || !rb->surface)
-      return false;
-
-   source->image.rect = (struct px_rect){0, 0, width, height};
-   source->x = x;
-   source->y = y;
-   source->surface = (struct px_surface){
-      .resource = rb->texture,
-      .format = rb->Format,
-      .level = rb->surface->u.tex.level,
-      .layer = rb->surface->u.tex.first_layer,
-      .channels = base_channels(rb->_BaseFormat),
-      .top_first = _mesa_fb_orientation(fb) == Y_0_TOP,
-   };
-   return true;
+   return px_st_buffer_source(ctx, rb, x, y, width, height, source);
 }

@@ -33,6 +33,7 @@ struct px_client_image {
    const void *pointer; /* an offset, if the store has a buffer object */
    GLsizei size_B;      /* of client memory; INT_MAX if unknown */
    bool is_written;
+   GLsizei depth; /* 0 unless IMAGE_HEIGHT and SKIP_IMAGES apply */
 };
 
 static const struct px_placement px_st_in_place = {{0, 1}, {0, 1}};
@@ -66,9 +67,12 @@ const struct px_layout *px_st_client_layout(struct px_layout_memo *memo,
 
 /* px_st_client.c */
 
-/* Applies the storage modes, checks the bounds and maps any buffer object.
- * Returns false if it raised an error; otherwise the image must be closed, and
- * its data is NULL if the application gave none.
+/* Checks the bounds under the storage modes; false if it raised an error. */
+bool px_st_check_image(struct gl_context *ctx,
+                       const struct px_client_image *from, unsigned pixel_B);
+
+/* The same, and then maps any buffer object and gives the first slice. It must
+ * be closed, and its data is NULL if the application gave none.
  */
 bool px_st_open_image(struct gl_context *ctx,
                       const struct px_client_image *from, unsigned pixel_B,
@@ -76,7 +80,34 @@ bool px_st_open_image(struct gl_context *ctx,
 void px_st_close_image(struct gl_context *ctx,
                        const struct px_client_image *from);
 
+/* From one slice of an open image to the next. */
+ptrdiff_t px_st_slice_stride_B(const struct px_client_image *from,
+                               unsigned pixel_B);
+
+/* px_st_lists.c: copies an image that has this layout, undoing only the swap of
+ * its bytes. Returns false if memory ran out.
+ */
+bool px_st_repack(struct gl_context *ctx, struct px_image from,
+                  struct px_image to, const struct px_layout *layout);
+
+/* px_st_context.c: counts a fallback, and tells the debug output. */
+void px_st_note_fallback(struct gl_context *ctx, enum px_fallback reason);
+
+/* px_st_compressed.c: finishes a request whose source (if it `packs`) or target
+ * is at (x, y) in a compressed slice. Returns false if memory ran out.
+ */
+bool px_st_move_compressed(struct gl_context *ctx,
+                           struct gl_texture_image *image, int x, int y,
+                           int slice, bool packs,
+                           struct px_convert_request *request);
+
 /* px_st_state.c */
+
+/* What an image of this format holds, where it makes no fragments. */
+enum px_data px_st_stored_data(GLenum format);
+
+/* A bit for each of R, G, B and A that reading this base format gives. */
+unsigned px_st_base_channels(GLenum base_format);
 
 /* The transfer modes that bear on this data, which may be colour indices. */
 void px_st_conversion(const struct gl_context *ctx, enum px_data data,
@@ -88,7 +119,13 @@ void px_st_conversion(const struct gl_context *ctx, enum px_data data,
 bool px_st_prepare_output(struct gl_context *ctx, enum px_data data,
                           struct px_output *output);
 
-/* The rectangle of the read buffer that holds this data. */
+/* A rectangle of one of the read framebuffer's buffers, if that exists. */
+bool px_st_buffer_source(const struct gl_context *ctx,
+                         const struct gl_renderbuffer *rb, GLint x, GLint y,
+                         GLsizei width, GLsizei height,
+                         struct px_pixels *source);
+
+/* The same, of the buffer that holds this data. */
 bool px_st_read_source(struct gl_context *ctx, enum px_data data, GLint x,
                        GLint y, GLsizei width, GLsizei height,
                        struct px_pixels *source);

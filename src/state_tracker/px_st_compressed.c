@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The fallback for compressed textures. The pipeline still unpacks, transfers
+ * and packs; Mesa's codecs see only a plain RGBA slice.
+ */
+
+#include "state_tracker/px_tracker.h"
+
+#include "state_tracker/st_cb_texture.h"
+
+static void
+compress(struct gl_context *ctx, struct gl_texture_image *image, int x, int y,
+         int slice, GLenum type, const struct px_image *plain)
+{
+   const GLbitfield transfer = ctx->_ImageTransferState;
+
+   ctx->_ImageTransferState = 0;
+   st_TexSubImage(ctx, 2, image, x, y, slice, plain->rect.x1, plain->rect.y1, 1,
+                  GL_RGBA, type, plain->data, &ctx->DefaultPacking);
+   ctx->_ImageTransferState = transfer;
+}
+
+static void
+decompress(struct gl_context *ctx, struct gl_texture_image *image, int x, int y,
+           int slice, GLenum type, const struct px_image *plain)
+{
+   const struct gl_pixelstore_attrib store = ctx->Pack;
+
+   ctx->Pack = ctx->DefaultPacking;
+   st_GetTexSubImage(ctx, x, y, slice, plain->rect.x1, plain->rect.y1, 1,
+                     GL_RGBA, type, plain->data, image);
+   ctx->Pack = store;
+}
+
+bool
+px_st_move_compressed(struct gl_context *ctx, struct gl_texture_image *image,
+                      int x, int y, int slice, bool packs,
+                      struct px_convert_request *request)
+{
+   struct px_context *driver = ctx->px->driver;
+   struct px_pixels *plain = packs ? &request->source : &request->target;
+   const struct px_rect cells =
+      packs ? request->target.image.rect : request->source.image.rect;
+   struct px_layout_memo memo = {0};
+
+   /* The encoders of unsigned formats start from bytes. */
+   const GLenum type = !packs && _mesa_get_format_datatype(image->TexFormat) ==
+                                    GL_UNSIGNED_NORMALIZED
+                          ? GL_UNSIGNED_BYTE
+                          : GL_FLOAT;
+
+   px_st_note_fallback(ctx, PX_FALLBACK_COMPRESSED_TEXTURE);
+   plain->layout = *px_st_client_layout(&memo, GL_RGBA, type, false);
+   plain->surface.resource = NULL;
+   plain->image =
+      px_st_listed_image(calloc(px_rect_area_px(cells), plain->layout.pixel_B),
+                         cells.x1, cells.y1, plain->layout.pixel_B);
+   if (!plain->image.data)
+      return false;
+
+   if (packs)
+      decompress(ctx, image, x, y, slice, type, &plain->image);
+   const bool done = driver->move_texels(driver, request);
+   if (done && !packs)
+      compress(ctx, image, x, y, slice, type, &plain->image);
+   free(plain->image.data);
+   return done;
+}

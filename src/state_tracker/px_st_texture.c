@@ -1,0 +1,254 @@
+/* SPDX-License-Identifier: MIT */
+
+/* glTexImage, glTexSubImage, glCopyTexImage, glCopyTexSubImage and
+ * glGetTexImage, in all their forms. Each slice is one conversion.
+ */
+
+#include "state_tracker/px_tracker.h"
+
+#include "main/errors.h"
+#include "main/glformats.h"
+#include "main/texobj.h"
+#include "util/format/u_format.h"
+
+/* The targets whose client images obey IMAGE_HEIGHT and SKIP_IMAGES. */
+static bool
+has_depth(GLenum target)
+{
+   return target == GL_TEXTURE_3D || target == GL_TEXTURE_2D_ARRAY ||
+          target == GL_TEXTURE_CUBE_MAP || target == GL_TEXTURE_CUBE_MAP_ARRAY;
+}
+
+static struct px_client_image
+client_image(const struct px_texture_call *call,
+             const struct gl_pixelstore_attrib *store, bool is_volume)
+{
+   return (struct px_client_image){
+      .call = call->name,
+      .store = store,
+      .width = call->width,
+      .height = call->height,
+      .depth = is_volume ? call->depth : 0,
+      .type = call->type,
+      .pointer = call->pixels,
+      .size_B = INT_MAX,
+   };
+}
+
+static const struct px_layout *
+client_layout(struct gl_context *ctx, const struct px_texture_call *call,
+              bool packs)
+{
+   const struct px_layout *layout = px_st_client_layout(
+      packs ? &ctx->px->pack : &ctx->px->unpack, call->format, call->type,
+      packs ? ctx->Pack.SwapBytes : ctx->Unpack.SwapBytes);
+
+   if (layout && !(packs && call->format == GL_COLOR_INDEX))
+      return layout;
+   _mesa_error(ctx, GL_INVALID_ENUM, "%s(format)", call->name);
+   return NULL;
+}
+
+bool
+px_st_accepts_upload(struct gl_context *ctx, const struct px_texture_call *call,
+                     unsigned dimensions, unsigned internal_format)
+{
+   const struct px_layout *layout = client_layout(ctx, call, false);
+   const struct px_client_image client =
+      client_image(call, &ctx->Unpack, dimensions == 3);
+
+   if (!layout)
+      return false;
+   if (call->format == GL_COLOR_INDEX &&
+       _mesa_is_stencil_format(internal_format)) {
+      _mesa_error(ctx, GL_INVALID_OPERATION, "%s(format mismatch)", call->name);
+      return false;
+   }
+   return call->width <= 0 || call->height <= 0 || call->depth <= 0 ||
+          (!call->pixels && !ctx->Unpack.BufferObj) ||
+          px_st_check_image(ctx, &client, layout->pixel_B);
+}
+
+bool
+px_st_accepts_download(struct gl_context *ctx,
+                       const struct px_texture_call *call, unsigned target,
+                       int size_B)
+{
+   const struct px_layout *layout = client_layout(ctx, call, true);
+   struct px_client_image client =
+      client_image(call, &ctx->Pack, has_depth(target));
+
+   client.size_B = size_B;
+   return layout && px_st_check_image(ctx, &client, layout->pixel_B) &&
+          (call->pixels || ctx->Pack.BufferObj);
+}
+
+/* An image keeps a resource of its own until the texture is used. That is a
+ * single level, or the mipmap that the texture had before it changed size.
+ */
+static unsigned
+resource_level(const struct gl_texture_image *image)
+{
+   const struct gl_texture_object *texture = image->TexObject;
+
+   if (image->pt == texture->pt)
+      return image->Level + texture->Attrib.MinLevel;
+   return image->pt->last_level ? image->Level : 0;
+}
+
+/* sRGB values come and go as they are stored. */
+static void
+place_texels(const struct gl_texture_image *image, struct px_rect cells, int x,
+             int y, int slice, struct px_pixels *texels)
+{
+   texels->image.rect = cells;
+   texels->x = x;
+   texels->y = y;
+   texels->surface = (struct px_surface){
+      .resource = image->pt,
+      .format = util_format_linear(image->TexFormat),
+      .level = resource_level(image),
+      .layer = image->Face + image->TexObject->Attrib.MinLayer + slice,
+   };
+}
+
+/* A depth texture takes only the depth of a depth-stencil image. Integers know
+ * no transfer, and nothing is clamped but by the texture's own range.
+ */
+static void
+store_conversion(const struct gl_context *ctx,
+                 const struct gl_texture_image *image, GLenum format,
+                 struct px_conversion *conversion)
+{
+   const enum px_data data = px_st_stored_data(
+      format == GL_DEPTH_STENCIL ? image->_BaseFormat : format);
+
+   px_st_conversion(ctx, data, format == GL_COLOR_INDEX, conversion);
+   if (_mesa_is_format_integer_color(image->TexFormat))
+      conversion->transfer = (struct px_transfer){0};
+}
+
+/* Goes between the client's image and texels. Returns false if memory ran out.
+ */
+static bool
+move_slice(struct gl_context *ctx, struct gl_texture_image *image, int x, int y,
+           int slice, bool packs, struct px_convert_request *request)
+{
+   struct px_pixels *texels = packs ? &request->source : &request->target;
+   const struct px_pixels *client = packs ? &request->target : &request->source;
+
+   if (_mesa_is_format_compressed(image->TexFormat))
+      return px_st_move_compressed(ctx, image, x, y, slice, packs, request);
+   if (!image->pt)
+      return false;
+
+   place_texels(image, client->image.rect, x, y, slice, texels);
+   if (packs)
+      texels->surface.channels = px_st_base_channels(image->_BaseFormat);
+   return ctx->px->driver->move_texels(ctx->px->driver, request);
+}
+
+/* `request` has its conversion and the client's layout. The layers of a 1D
+ * array are the client's rows, and the faces of a whole cube map its images.
+ */
+static void
+move_slices(struct gl_context *ctx, struct gl_texture_image *image,
+            const struct px_texture_call *call,
+            const struct px_client_image *client,
+            struct px_convert_request *request)
+{
+   const struct gl_texture_object *texture = image->TexObject;
+   const bool packs = client->is_written;
+   const bool by_row = texture->Target == GL_TEXTURE_1D_ARRAY;
+   const bool by_face =
+      packs && client->depth && texture->Target == GL_TEXTURE_CUBE_MAP;
+   struct px_pixels *pixels = packs ? &request->target : &request->source;
+
+   if (!px_st_open_image(ctx, client, pixels->layout.pixel_B, &pixels->image))
+      return;
+
+   uint8_t *const first = pixels->image.data;
+   const int count = !first ? 0 : by_row ? call->height : call->depth;
+   const ptrdiff_t step_B =
+      by_row ? pixels->image.stride_B
+             : px_st_slice_stride_B(client, pixels->layout.pixel_B);
+   bool done = true;
+
+   request->placement = px_st_in_place;
+   pixels->surface.resource = NULL;
+   if (by_row)
+      pixels->image.rect.y1 = 1;
+
+   for (int i = 0; i < count && done; i++) {
+      const int slice = (by_row ? call->y : call->z) + i;
+
+      pixels->image.data = first + i * step_B;
+      done = move_slice(
+         ctx, by_face ? texture->Image[slice][image->Level] : image, call->x,
+         by_row ? 0 : call->y, by_face ? 0 : slice, packs, request);
+   }
+   px_st_close_image(ctx, client);
+   if (!done)
+      _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s", call->name);
+}
+
+void
+px_st_upload(struct gl_context *ctx, struct gl_texture_image *image,
+             const struct px_texture_call *call, unsigned dimensions,
+             const struct gl_pixelstore_attrib *store)
+{
+   const struct px_client_image client =
+      client_image(call, store, dimensions == 3);
+   const struct px_layout *layout = client_layout(ctx, call, false);
+   struct px_convert_request request;
+
+   if (!layout)
+      return;
+   request.source.layout = *layout;
+   store_conversion(ctx, image, call->format, &request.conversion);
+   move_slices(ctx, image, call, &client, &request);
+}
+
+/* The specification exempts this call from transfer. Nor is luminance a sum
+ * here: it is the red of the texel.
+ */
+void
+px_st_download(struct gl_context *ctx, struct gl_texture_image *image,
+               const struct px_texture_call *call, unsigned target)
+{
+   struct px_client_image client =
+      client_image(call, &ctx->Pack, has_depth(target));
+   const struct px_layout *layout = client_layout(ctx, call, true);
+   struct px_convert_request request;
+
+   if (!layout)
+      return;
+   client.is_written = true;
+   request.target.layout = *layout;
+   if (layout->fields[0].role == PX_LUMINANCE)
+      request.target.layout.fields[0].role = PX_RED;
+   request.conversion.data = px_st_stored_data(call->format);
+   request.conversion.transfer = (struct px_transfer){0};
+
+   _mesa_lock_texture(ctx, image->TexObject);
+   move_slices(ctx, image, call, &client, &request);
+   _mesa_unlock_texture(ctx, image->TexObject);
+}
+
+void
+px_st_copy_to_texture(struct gl_context *ctx, struct gl_texture_image *image,
+                      int to_x, int to_y, int slice,
+                      const struct gl_renderbuffer *buffer, int x, int y,
+                      int width, int height)
+{
+   struct px_convert_request request;
+
+   if (!px_st_buffer_source(ctx, buffer, x, y, width, height, &request.source))
+      return;
+
+   request.source.surface.format = util_format_linear(buffer->Format);
+   request.placement = px_st_in_place;
+   store_conversion(ctx, image, image->_BaseFormat, &request.conversion);
+   if (!move_slice(ctx, image, to_x, to_y, slice, false, &request))
+      _mesa_error(ctx, GL_OUT_OF_MEMORY, "glCopyTexSubImage");
+}
