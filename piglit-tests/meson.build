@@ -23,6 +23,9 @@ executable(
   'tests/random/px_state_random.c',
   'tests/random/px_state_texture.c',
   'tests/random/px_target.c',
+  'tests/random/px_texture_calls.c',
+  'tests/random/px_texture_case.c',
+  'tests/random/px_texture_run.c',
   dependencies : [dep_gl_window, dep_piglit_protocol, dep_reference],
 )
 
@@ -45,6 +48,7 @@ executable(
   'tests/directed/order.c',
   'tests/directed/px_expect.c',
   'tests/directed/px_scene.c',
+  'tests/directed/textures.c',
   dependencies : [dep_gl_window, dep_m, dep_piglit_protocol],
 )
 

@@ -9,6 +9,7 @@ files_reference = files(
   'px_ref_fragment.c',
   'px_ref_read.c',
   'px_ref_shade.c',
+  'px_ref_store.c',
   'px_ref_texture.c',
   'px_ref_transfer.c',
   'px_ref_value.c',

@@ -45,6 +45,9 @@ px_ref_judge(const struct px_ref_trial *trial, struct px_ref_verdict *verdict)
       if (call->command == PX_REF_BITMAP && raster->valid)
          verdict->raster_position[axis] += call->move[axis];
    }
-   return call->command == PX_REF_READ ? px_ref_judge_read(trial, verdict)
-                                       : px_ref_judge_drawing(trial, verdict);
+   if (call->command == PX_REF_READ)
+      return px_ref_judge_read(trial, verdict);
+   return call->object == PX_REF_FRAMEBUFFER
+             ? px_ref_judge_drawing(trial, verdict)
+             : px_ref_judge_store(trial, verdict);
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* A per-pixel model of glDrawPixels, glReadPixels, glCopyPixels and glBitmap,
+/* A per-pixel model of the pixel calls, texture images and the polygon stipple,
  * written from the OpenGL 4.5 compatibility specification. It makes no GL call
  * and shares no code with the driver.
  *
@@ -47,18 +47,22 @@ struct px_ref_surface {
    const double *before, *after;
 };
 
-/* An absent buffer is NULL. */
+/* An absent buffer is NULL. A texture image is described as one too, with its
+ * slices one above the other, and the stipple as a stencil buffer of one bit.
+ */
 struct px_ref_framebuffer {
    int width, height, samples; /* samples is at least 1 */
    const struct px_ref_surface *draw[PX_REF_COLOR_BUFFERS];
    const struct px_ref_surface *read, *depth, *stencil;
    bool has_float_color; /* attached, whether drawn to or not */
+   int slice_height;     /* of a texture image or the stipple */
 };
 
 struct px_ref_store {
    int alignment, row_length, skip_pixels, skip_rows;
    bool swap_bytes, lsb_first;
    bool invert; /* MESA_pack_invert: reads only */
+   int image_height, skip_images;
 };
 
 struct px_ref_map {
@@ -149,6 +153,13 @@ enum px_ref_command {
    PX_REF_BITMAP,
 };
 
+/* What a call draws, copies or reads pixels to or from. */
+enum px_ref_object {
+   PX_REF_FRAMEBUFFER,
+   PX_REF_TEXTURE,
+   PX_REF_STIPPLE,
+};
+
 /* A call that raises no GL error. */
 struct px_ref_call {
    enum px_ref_command command;
@@ -157,6 +168,11 @@ struct px_ref_call {
    GLenum format; /* a copy's type; GL_COLOR_INDEX for a bitmap */
    GLenum type;   /* GL_BITMAP for a bitmap */
    float origin[2], move[2];
+
+   enum px_ref_object object;
+   int offset[3];       /* of the box in a texture image */
+   int depth;           /* 0 unless the client's image has three dimensions */
+   bool replaces_image; /* texels that it gives nothing become undefined */
 };
 
 /* Client memory, or a pixel buffer, with the image somewhere inside it. */

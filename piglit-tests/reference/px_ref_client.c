@@ -160,6 +160,15 @@ px_ref_layout_init(struct px_ref_layout *layout,
    return true;
 }
 
+int
+px_ref_first_row(const struct px_ref_store *store,
+                 const struct px_ref_call *call, int slice)
+{
+   const int rows = store->image_height ? store->image_height : call->height;
+
+   return call->depth ? (store->skip_images + slice) * rows : 0;
+}
+
 size_t
 px_ref_pixel_address(const struct px_ref_layout *layout, int column, int row)
 {
@@ -176,8 +185,11 @@ px_ref_image_size_B(const struct px_ref_store *store,
    if (!call->width || !call->height ||
        !px_ref_layout_init(&layout, store, call))
       return 0;
-   return (px_ref_pixel_address(&layout, call->width, call->height - 1) + 7) /
-          8;
+
+   const int last_row =
+      px_ref_first_row(store, call, px_ref_slice_count(call) - 1) +
+      call->height - 1;
+   return (px_ref_pixel_address(&layout, call->width, last_row) + 7) / 8;
 }
 
 uint8_t

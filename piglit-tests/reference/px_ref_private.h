@@ -15,6 +15,18 @@ struct px_ref_group {
    uint32_t index; /* of stencil or colour */
 };
 
+static inline bool
+px_ref_is_integer(enum px_ref_kind kind)
+{
+   return kind == PX_REF_UINT || kind == PX_REF_SINT;
+}
+
+static inline int
+px_ref_slice_count(const struct px_ref_call *call)
+{
+   return call->depth ? call->depth : 1;
+}
+
 /* px_ref_client.c */
 
 /* One component of a client pixel. */
@@ -35,6 +47,10 @@ struct px_ref_layout {
 bool px_ref_layout_init(struct px_ref_layout *layout,
                         const struct px_ref_store *store,
                         const struct px_ref_call *call);
+/* The row of the client's memory, short of SKIP_ROWS, that a slice starts at.
+ */
+int px_ref_first_row(const struct px_ref_store *store,
+                     const struct px_ref_call *call, int slice);
 /* Bits from the call's pointer to the start of a pixel. */
 size_t px_ref_pixel_address(const struct px_ref_layout *layout, int column,
                             int row);
@@ -114,11 +130,13 @@ bool px_ref_judge_pixel(const struct px_ref_trial *trial, int x, int y,
                         enum px_ref_path path, const struct px_ref_group *group,
                         struct px_ref_verdict *verdict);
 
-/* px_ref_draw.c and px_ref_read.c */
+/* px_ref_draw.c, px_ref_read.c and px_ref_store.c */
 
 bool px_ref_judge_drawing(const struct px_ref_trial *trial,
                           struct px_ref_verdict *verdict);
 bool px_ref_judge_read(const struct px_ref_trial *trial,
                        struct px_ref_verdict *verdict);
+bool px_ref_judge_store(const struct px_ref_trial *trial,
+                        struct px_ref_verdict *verdict);
 
 #endif

@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 
-/* glReadPixels: each field of each pixel, and then every bit between them. */
+/* glReadPixels, glGetTexImage and glGetPolygonStipple: each field of each
+ * pixel, and then every bit between them. Only the first knows transfer, the
+ * clamp of reads, and luminance as a sum.
+ */
 
 #include <math.h>
 #include <stdio.h>
@@ -12,16 +15,10 @@
 struct reading {
    const struct px_ref_trial *trial;
    struct px_ref_layout layout;
-   bool clamp;
+   bool transfers, clamp;
    double error;
    uint8_t *writable; /* a mask over the whole memory */
 };
-
-static bool
-is_integer(enum px_ref_kind kind)
-{
-   return kind == PX_REF_UINT || kind == PX_REF_SINT;
-}
 
 static bool
 reads_color(const struct px_ref_layout *layout)
@@ -39,11 +36,13 @@ transferred_group(const struct reading *reading, int x, int y)
 
    if (reads_color(&reading->layout)) {
       px_ref_fetch_color(trial->read->read, x, y, group.color);
-      if (!is_integer(first->kind))
+      if (reading->transfers && !px_ref_is_integer(first->kind))
          px_ref_transfer_color(transfer, reading->error, group.color);
    } else {
       px_ref_fetch_depth_stencil(trial->read, x, y, &group);
-      px_ref_transfer_depth_stencil(transfer, first->kind, first->bits, &group);
+      if (reading->transfers)
+         px_ref_transfer_depth_stencil(transfer, first->kind, first->bits,
+                                       &group);
    }
    return group;
 }
@@ -52,7 +51,7 @@ static struct px_ref_value
 field_value(const struct reading *reading, const struct px_ref_field *field,
             const struct px_ref_group *group)
 {
-   const double error = is_integer(field->kind) ? 0 : reading->error;
+   const double error = px_ref_is_integer(field->kind) ? 0 : reading->error;
    struct px_ref_value v = {0};
 
    switch (field->meaning) {
@@ -64,6 +63,8 @@ field_value(const struct reading *reading, const struct px_ref_field *field,
       return px_ref_exactly(
          group->index & (uint32_t)px_ref_max_stored(field->kind, field->bits));
    case 'L':
+      if (!reading->transfers)
+         return group->color[0];
       v = px_ref_sum(px_ref_sum(group->color[0], group->color[1], error),
                      group->color[2], error);
       break;
@@ -73,28 +74,9 @@ field_value(const struct reading *reading, const struct px_ref_field *field,
             v = group->color[c];
       }
    }
-   return reading->clamp && !is_integer(field->kind) ? px_ref_clamp(v, 0, 1)
-                                                     : v;
-}
-
-/* The largest of the three sets the step for all of them. */
-static void
-encode_shared_exponent(struct px_ref_value v[3])
-{
-   const double max = 511 * 128;
-   double largest = 0x1p-16;
-
-   for (int i = 0; i < 3; i++) {
-      v[i] = px_ref_clamp(v[i], 0, max);
-      largest = fmax(largest, v[i].hi);
-   }
-
-   /* It may round up into the next exponent. */
-   const double step = ldexp(1, ilogb(largest * (1 + 0x1.01p-10)) - 8);
-   for (int i = 0; i < 3; i++) {
-      v[i].lo = floor(v[i].lo / step) * step;
-      v[i].hi = ceil(v[i].hi / step) * step;
-   }
+   return reading->clamp && !px_ref_is_integer(field->kind)
+             ? px_ref_clamp(v, 0, 1)
+             : v;
 }
 
 static bool
@@ -117,7 +99,7 @@ judge_pixel(const struct reading *reading, int x, int y, size_t address,
       }
    }
    if (shared_exponent)
-      encode_shared_exponent(expected);
+      px_ref_encode_shared_exponent(expected);
 
    for (int i = 0; i < layout->field_count; i++) {
       const struct px_ref_field *field = &layout->fields[i];
@@ -145,17 +127,24 @@ judge_image(const struct reading *reading, struct px_ref_verdict *verdict)
 {
    const struct px_ref_trial *trial = reading->trial;
    const struct px_ref_call *call = trial->call;
+   const struct px_ref_store *store = &trial->state->store;
+   const int rows = call->object == PX_REF_FRAMEBUFFER
+                       ? trial->read->height
+                       : trial->read->slice_height;
 
    for (int y = 0; y < trial->read->height; y++) {
       for (int x = 0; x < trial->read->width; x++) {
-         const int64_t column = (int64_t)x - call->x;
-         int64_t row = (int64_t)y - call->y;
+         const int64_t column = (int64_t)x - call->x - call->offset[0];
+         int64_t row = (int64_t)y % rows - call->y - call->offset[1];
+         const int slice = y / rows - call->offset[2];
 
          if (column < 0 || column >= call->width || row < 0 ||
-             row >= call->height)
+             row >= call->height || slice < 0 ||
+             slice >= px_ref_slice_count(call))
             continue;
-         if (trial->state->store.invert)
+         if (store->invert)
             row = call->height - 1 - row;
+         row += px_ref_first_row(store, call, slice);
 
          const size_t address =
             8 * trial->memory.image_offset_B +
@@ -201,6 +190,7 @@ px_ref_judge_read(const struct px_ref_trial *trial,
    const struct px_ref_surface *color = trial->read->read;
    struct reading reading = {
       .trial = trial,
+      .transfers = trial->call->object == PX_REF_FRAMEBUFFER,
       .clamp = state->clamp_read == GL_FIXED_ONLY
                   ? color && color->format.kind != PX_REF_FLOAT
                   : state->clamp_read == GL_TRUE,
@@ -208,6 +198,7 @@ px_ref_judge_read(const struct px_ref_trial *trial,
    };
    bool right = false;
 
+   reading.clamp &= reading.transfers;
    if (reading.writable &&
        px_ref_layout_init(&reading.layout, &state->store, trial->call)) {
       reading.error = arithmetic_error(&reading.layout.fields[0]);

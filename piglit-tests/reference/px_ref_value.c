@@ -260,6 +260,26 @@ px_ref_encode(struct px_ref_value v, enum px_ref_kind kind, int bits,
    return encode_fixed(v, kind == PX_REF_SNORM ? -max : 0, max, tolerance);
 }
 
+/* The largest of the three sets the step for all of them. */
+void
+px_ref_encode_shared_exponent(struct px_ref_value v[3])
+{
+   const double max = 511 * 128;
+   double largest = 0x1p-16;
+
+   for (int i = 0; i < 3; i++) {
+      v[i] = px_ref_clamp(v[i], 0, max);
+      largest = fmax(largest, v[i].hi);
+   }
+
+   /* It may round up into the next exponent. */
+   const double step = ldexp(1, ilogb(largest * (1 + 0x1.01p-10)) - 8);
+   for (int i = 0; i < 3; i++) {
+      v[i].lo = floor(v[i].lo / step) * step;
+      v[i].hi = ceil(v[i].hi / step) * step;
+   }
+}
+
 static double
 linear_of_srgb(double c)
 {

@@ -63,6 +63,8 @@ struct px_ref_value px_ref_decode(double stored, enum px_ref_kind kind,
 struct px_ref_value px_ref_encode(struct px_ref_value v, enum px_ref_kind kind,
                                   int bits, enum px_ref_tolerance tolerance);
 
+void px_ref_encode_shared_exponent(struct px_ref_value v[3]);
+
 struct px_ref_value px_ref_from_srgb(struct px_ref_value v);
 struct px_ref_value px_ref_to_srgb(struct px_ref_value v);
 

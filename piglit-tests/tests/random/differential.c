@@ -14,7 +14,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "px_case.h"
+#include "px_texture_case.h"
 
 static const char usage[] =
    "usage: px-differential [OPTION]...\n"
@@ -25,6 +25,7 @@ static const char usage[] =
    "  --glx          use double-buffered X windows, not EGL pbuffers\n"
    "  --nearest      demand rounding to nearest, not just within one step\n"
    "  --shaded       draw under a fragment program, through the fallback\n"
+   "  --textures     call on texture images and the polygon stipple\n"
    "  --keep-going   go on after a wrong call, and give the share of right "
    "ones\n"
    "  --quiet        describe no wrong call, and silence the driver\n"
@@ -39,7 +40,7 @@ static const char usage[] =
 static struct {
    uint64_t count, first, seed, timeout_s;
    int replay, glx, nearest, keep_going, quiet, digests, sequences, isolated,
-      shaded;
+      shaded, textures;
 } options = {.count = 10000, .seed = 1, .timeout_s = 60};
 
 /* Shared between the processes. */
@@ -62,6 +63,23 @@ generate(struct px_case *c, uint64_t number)
 }
 
 static void
+describe(uint64_t number)
+{
+   if (options.textures) {
+      struct px_texture_case c;
+
+      px_texture_case_generate(&c, platform(),
+                               px_rng_for_case(options.seed, number));
+      px_texture_case_print(&c);
+   } else if (!options.sequences) {
+      struct px_case c;
+
+      generate(&c, number);
+      px_case_print(&c);
+   }
+}
+
+static void
 report_wrong(struct progress *progress, const char *fault)
 {
    progress->wrong++;
@@ -70,16 +88,13 @@ report_wrong(struct progress *progress, const char *fault)
 
    printf("seed %" PRIu64 ", case %" PRIu64 ": %s\n", options.seed,
           progress->next, fault);
-   if (!options.sequences && !options.replay) {
-      struct px_case c;
-
-      generate(&c, progress->next);
-      px_case_print(&c);
-   }
-   printf("  replay: %s --seed %" PRIu64 " --replay %" PRIu64 "%s%s%s%s%s\n",
+   if (!options.replay)
+      describe(progress->next);
+   printf("  replay: %s --seed %" PRIu64 " --replay %" PRIu64 "%s%s%s%s%s%s\n",
           program_invocation_name, options.seed, progress->next,
           options.glx ? " --glx" : "", options.nearest ? " --nearest" : "",
           options.shaded ? " --shaded" : "",
+          options.textures ? " --textures" : "",
           options.sequences ? " --sequences" : "",
           options.isolated ? " --isolated" : "");
 }
@@ -91,30 +106,46 @@ has_work(const struct progress *progress)
           (!progress->wrong || options.keep_going);
 }
 
+static void
+use_window(struct px_window *const windows[], enum px_window_kind kind)
+{
+   static enum px_window_kind current = PX_WINDOW_COUNT;
+
+   if (kind != current)
+      px_window_make_current(windows[kind]);
+   current = kind;
+}
+
 static struct px_outcome
 run_one(struct px_window *const windows[], uint64_t number)
 {
-   static enum px_window_kind current = PX_WINDOW_COUNT;
    const enum px_ref_tolerance tolerance =
       options.nearest ? PX_REF_NEAREST : PX_REF_ONE_STEP;
+   const enum px_ref_tolerance *judged = options.digests ? NULL : &tolerance;
    const struct px_rng rng = px_rng_for_case(options.seed, number);
-   struct px_case c = {.window = PX_SEQUENCE_WINDOW};
 
-   if (!options.sequences)
-      generate(&c, number);
-   if (c.window != current)
-      px_window_make_current(windows[c.window]);
-   current = c.window;
+   if (options.replay)
+      describe(number);
 
    if (options.sequences) {
+      use_window(windows, PX_SEQUENCE_WINDOW);
       return px_sequence_run(&(struct px_sequence_options){platform(),
                                                            options.isolated,
                                                            options.replay},
                              rng);
    }
-   if (options.replay)
-      px_case_print(&c);
-   return px_case_run(&c, options.digests ? NULL : &tolerance);
+   if (options.textures) {
+      struct px_texture_case c;
+
+      px_texture_case_generate(&c, platform(), rng);
+      use_window(windows, c.window);
+      return px_texture_case_run(&c, judged);
+   }
+
+   struct px_case c;
+   generate(&c, number);
+   use_window(windows, c.window);
+   return px_case_run(&c, judged);
 }
 
 /* Returns the child's exit status. */
@@ -217,6 +248,7 @@ parse_options(int argc, char **argv)
       {"nearest", no_argument, &options.nearest, 1},
       {"keep-going", no_argument, &options.keep_going, 1},
       {"shaded", no_argument, &options.shaded, 1},
+      {"textures", no_argument, &options.textures, 1},
       {"quiet", no_argument, &options.quiet, 1},
       {"digests", no_argument, &options.digests, 1},
       {"sequences", no_argument, &options.sequences, 1},

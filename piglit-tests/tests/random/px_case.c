@@ -165,12 +165,16 @@ void
 px_call_print(const struct px_ref_call *call,
               const struct px_delivery *delivery)
 {
-   static const char *const names[] = {"glDrawPixels", "glReadPixels",
-                                       "glCopyPixels", "glBitmap"};
+   static const char *const names[][4] = {
+      {"glDrawPixels", "glReadPixels", "glCopyPixels", "glBitmap"},
+      {"glTexSubImage", "glGetTexImage", "glCopyTexSubImage"},
+      {"glPolygonStipple", "glGetPolygonStipple"},
+   };
 
-   printf("  %s %dx%d",
-          delivery->robust_read ? "glReadnPixels" : names[call->command],
-          call->width, call->height);
+   printf("  %s%s%s %dx%d", names[call->object][call->command],
+          delivery->robust_read ? " with a size" : "",
+          call->replaces_image ? " as a new image" : "", call->width,
+          call->height);
    if (call->command == PX_REF_BITMAP)
       printf(" origin (%.9g, %.9g)", call->origin[0], call->origin[1]);
    else
@@ -198,8 +202,8 @@ print_image(const struct px_image_config *image)
    }
 }
 
-static void
-print_target(const char *label, const struct px_target_config *target)
+void
+px_target_config_print(const char *label, const struct px_target_config *target)
 {
    printf("  %s: %dx%dx%d %s%s,", label, target->width, target->height,
           target->samples, target->is_window ? "window" : "object",
@@ -216,10 +220,10 @@ void
 px_case_print(const struct px_case *c)
 {
    px_call_print(&c->call, &c->delivery);
-   print_target(c->target_count > 1 ? "draw framebuffer" : "framebuffer",
-                &c->targets[0]);
+   px_target_config_print(
+      c->target_count > 1 ? "draw framebuffer" : "framebuffer", &c->targets[0]);
    if (c->target_count > 1)
-      print_target("read framebuffer", &c->targets[1]);
+      px_target_config_print("read framebuffer", &c->targets[1]);
    px_state_print(&c->state, c->groups);
    if (c->prelude)
       printf("  just after a %s\n",

@@ -32,6 +32,10 @@ struct px_delivery {
    bool pixel_buffer, robust_read;
    GLenum list_mode;      /* 0 for a direct call */
    size_t lead_B, tail_B; /* of memory around the image */
+
+   /* Makes the call, if it is not one of the four on the framebuffer. */
+   void (*issue)(const void *context, size_t image_B, void *pixels);
+   const void *context;
 };
 
 /* What the rasteriser may still be working on when the call arrives. */
@@ -74,8 +78,14 @@ void px_random_window_buffers(struct px_target_config *config, unsigned needs,
 void px_random_framebuffer_object(struct px_target_config *config,
                                   unsigned needs, bool large,
                                   struct px_rng *rng);
+/* Colour, integer, or else any of depth and stencil; says which it holds. */
+const struct px_named *px_random_image_format(unsigned *holds,
+                                              struct px_rng *rng);
 
 /* px_random_call.c */
+
+GLenum px_random_color_format(bool integer, struct px_rng *rng);
+GLenum px_random_type(GLenum format, struct px_rng *rng);
 
 /* Chooses the command, format and type. Returns what the call needs of the
  * framebuffer that it reads, or else of the one that it draws to.
@@ -86,6 +96,8 @@ void px_random_placement(struct px_ref_call *call, struct px_ref_state *state,
                          const struct px_target_config *draw,
                          const struct px_target_config *read,
                          struct px_rng *rng);
+void px_random_row_length(const struct px_ref_call *call,
+                          struct px_ref_store *store, struct px_rng *rng);
 struct px_delivery px_random_delivery(const struct px_ref_call *call,
                                       struct px_rng *rng);
 void px_random_image(const struct px_ref_call *call, bool swap_bytes,
@@ -101,6 +113,10 @@ struct px_ref_memory px_deliver(const struct px_ref_call *call,
                                 const struct px_ref_store *store,
                                 const struct px_delivery *delivery,
                                 struct px_rng *rng);
+/* These two describe a fault in the verdict. */
+bool px_memory_is_unchanged(const struct px_ref_memory *memory,
+                            struct px_ref_verdict *verdict);
+bool px_no_gl_error(struct px_ref_verdict *verdict);
 
 /* px_case.c */
 
@@ -112,6 +128,8 @@ void px_case_generate(struct px_case *c, enum px_platform platform,
 void px_case_generate_shaded(struct px_case *c, enum px_platform platform,
                              struct px_rng rng);
 void px_case_print(const struct px_case *c);
+void px_target_config_print(const char *label,
+                            const struct px_target_config *target);
 void px_call_print(const struct px_ref_call *call,
                    const struct px_delivery *delivery);
 

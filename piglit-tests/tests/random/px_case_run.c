@@ -137,7 +137,6 @@ static bool
 side_effects_are_right(const struct run *run, struct px_ref_verdict *verdict)
 {
    const struct px_case *c = run->c;
-   const struct px_ref_memory *memory = &run->memory;
    const size_t size = sizeof(verdict->fault);
 
    if (c->counted && (run->samples_passed < verdict->min_samples_passed ||
@@ -156,11 +155,9 @@ side_effects_are_right(const struct run *run, struct px_ref_verdict *verdict)
                run->raster_position[0], run->raster_position[1],
                run->raster_valid, verdict->raster_position[0],
                verdict->raster_position[1]);
-   } else if (c->call.command != PX_REF_READ &&
-              memcmp(memory->before, memory->after, memory->size_B) != 0) {
-      snprintf(verdict->fault, size, "the client's image was written to");
    }
-   return !verdict->fault[0];
+   return !verdict->fault[0] && (c->call.command == PX_REF_READ ||
+                                 px_memory_is_unchanged(&run->memory, verdict));
 }
 
 static bool
@@ -216,14 +213,12 @@ px_case_run(const struct px_case *c, const enum px_ref_tolerance *tolerance)
    if (complete)
       execute(&run, tolerance);
 
-   const GLenum error = glGetError();
-   if (!complete || error) {
+   if (!complete) {
       snprintf(outcome.verdict.fault, sizeof(outcome.verdict.fault),
-               "GL error %#x%s", error,
-               complete ? "" : ", incomplete framebuffer");
-   } else {
-      outcome.right = !tolerance || judge(&run, *tolerance, &outcome.verdict);
+               "incomplete framebuffer");
    }
+   outcome.right = px_no_gl_error(&outcome.verdict) && complete &&
+                   (!tolerance || judge(&run, *tolerance, &outcome.verdict));
 
    px_digest(&outcome.digest, run.memory.after, run.memory.size_B);
    px_digest(&outcome.digest, &run.samples_passed, sizeof(run.samples_passed));

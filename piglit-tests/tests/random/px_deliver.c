@@ -70,6 +70,7 @@ call_list(void)
    glPixelStorei(GL_UNPACK_ALIGNMENT, 8);
    glPixelStorei(GL_UNPACK_SWAP_BYTES, true);
    glPixelStorei(GL_UNPACK_LSB_FIRST, true);
+   glPixelStorei(GL_UNPACK_SKIP_IMAGES, 1);
    glCallList(LIST);
    glPopClientAttrib();
 }
@@ -101,7 +102,10 @@ px_deliver(const struct px_ref_call *call, const struct px_ref_store *store,
 
    if (delivery->list_mode)
       glNewList(LIST, delivery->list_mode);
-   issue(call, delivery, image_B, (void *)pixels);
+   if (delivery->issue)
+      delivery->issue(delivery->context, image_B, (void *)pixels);
+   else
+      issue(call, delivery, image_B, (void *)pixels);
    if (delivery->list_mode)
       glEndList();
 
@@ -119,4 +123,25 @@ px_deliver(const struct px_ref_call *call, const struct px_ref_store *store,
    glDeleteBuffers(1, &buffer);
    return (struct px_ref_memory){copies, copies + size_B, size_B,
                                  delivery->lead_B};
+}
+
+bool
+px_memory_is_unchanged(const struct px_ref_memory *memory,
+                       struct px_ref_verdict *verdict)
+{
+   if (memcmp(memory->before, memory->after, memory->size_B) == 0)
+      return true;
+   snprintf(verdict->fault, sizeof(verdict->fault),
+            "the client's image was written to");
+   return false;
+}
+
+bool
+px_no_gl_error(struct px_ref_verdict *verdict)
+{
+   const GLenum error = glGetError();
+
+   if (error)
+      snprintf(verdict->fault, sizeof(verdict->fault), "GL error %#x", error);
+   return !error;
 }

@@ -6,8 +6,8 @@
 
 #include "px_case.h"
 
-static GLenum
-random_type(GLenum format, struct px_rng *rng)
+GLenum
+px_random_type(GLenum format, struct px_rng *rng)
 {
    static const GLenum usual[] = {GL_UNSIGNED_BYTE, GL_UNSIGNED_BYTE,
                                   GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT,
@@ -46,8 +46,8 @@ random_type(GLenum format, struct px_rng *rng)
    return type;
 }
 
-static GLenum
-random_color_format(bool integer, struct px_rng *rng)
+GLenum
+px_random_color_format(bool integer, struct px_rng *rng)
 {
    static const GLenum formats[][2] = {
       {GL_RGBA, GL_RGBA_INTEGER},
@@ -104,13 +104,14 @@ px_random_command(struct px_ref_call *call, struct px_rng *rng)
 
    *call = (struct px_ref_call){choice->command, .format = choice->format};
    if (!call->format)
-      call->format = random_color_format(choice->needs & PX_NEED_INTEGER, rng);
+      call->format =
+         px_random_color_format(choice->needs & PX_NEED_INTEGER, rng);
    if (call->format == GL_DEPTH_STENCIL_TO_RGBA_NV && px_chance(rng, 50))
       call->format = GL_DEPTH_STENCIL_TO_BGRA_NV;
    if (call->command == PX_REF_BITMAP)
       call->type = GL_BITMAP;
    else if (call->command != PX_REF_COPY)
-      call->type = random_type(call->format, rng);
+      call->type = px_random_type(call->format, rng);
    return choice->needs;
 }
 
@@ -215,10 +216,14 @@ px_random_placement(struct px_ref_call *call, struct px_ref_state *state,
    }
    if (px_between(rng, 0, 199) == 0)
       *(px_chance(rng, 50) ? &call->width : &call->height) = 0;
+   px_random_row_length(call, &state->store, rng);
+}
 
-   /* Rows may overlap in an image that is drawn, but not in one that is read.
-    */
-   struct px_ref_store *store = &state->store;
+/* Rows may overlap in an image that is drawn, but not in one that is read. */
+void
+px_random_row_length(const struct px_ref_call *call, struct px_ref_store *store,
+                     struct px_rng *rng)
+{
    store->row_length = 0;
    if (store->skip_pixels ? px_chance(rng, 85) : store->skip_rows > 0)
       store->row_length =

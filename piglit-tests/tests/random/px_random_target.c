@@ -257,6 +257,17 @@ random_color_format(const struct px_target_config *config, unsigned needs,
    return &PX_PICK(rng, color_formats);
 }
 
+const struct px_named *
+px_random_image_format(unsigned *holds, struct px_rng *rng)
+{
+   if (*holds & (PX_NEED_COLOR | PX_NEED_INTEGER))
+      return random_color_format(&(struct px_target_config){0}, *holds, rng);
+
+   const struct depth_format *chosen = &PX_PICK(rng, depth_formats);
+   *holds = chosen->offers;
+   return &chosen->format;
+}
+
 static void
 random_depth_stencil(struct px_target_config *config, unsigned needs,
                      struct px_rng *rng)

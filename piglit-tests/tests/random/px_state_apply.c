@@ -13,12 +13,17 @@ set_enabled(GLenum capability, bool enabled)
 static void
 apply_store(GLenum first_name, const struct px_ref_store *store)
 {
+   const bool packs = first_name == GL_PACK_SWAP_BYTES;
    const int values[] = {store->swap_bytes,  store->lsb_first,
                          store->row_length,  store->skip_rows,
                          store->skip_pixels, store->alignment};
 
    for (size_t i = 0; i < PX_COUNT(values); i++)
       glPixelStorei(first_name + i, values[i]);
+   glPixelStorei(packs ? GL_PACK_IMAGE_HEIGHT : GL_UNPACK_IMAGE_HEIGHT,
+                 store->image_height);
+   glPixelStorei(packs ? GL_PACK_SKIP_IMAGES : GL_UNPACK_SKIP_IMAGES,
+                 store->skip_images);
 }
 
 static void
@@ -27,6 +32,8 @@ apply_stores(const struct px_ref_store *store, enum px_ref_command command)
    struct px_ref_store other = *store;
 
    other.row_length *= 2;
+   other.image_height *= 2;
+   other.skip_images *= 2;
    other.skip_rows = store->skip_pixels;
    other.skip_pixels = store->skip_rows;
    other.swap_bytes = store->lsb_first;
@@ -86,9 +93,8 @@ upload_texture(const struct px_ref_texture *texture)
    glPushClientAttrib(GL_CLIENT_PIXEL_STORE_BIT);
    glPushAttrib(GL_PIXEL_MODE_BIT);
    px_ref_state_init(&plain);
-   plain.store.row_length = PX_REF_TEXTURE_SIZE;
+   plain.store.row_length = plain.store.image_height = PX_REF_TEXTURE_SIZE;
    apply_store(GL_UNPACK_SWAP_BYTES, &plain.store);
-   glPixelStorei(GL_UNPACK_IMAGE_HEIGHT, PX_REF_TEXTURE_SIZE);
    apply_transfer(&plain.transfer, PX_GROUP(COLOR_SCALE));
    glPixelTransferi(GL_MAP_COLOR, GL_FALSE);
 

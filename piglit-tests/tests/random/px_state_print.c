@@ -192,6 +192,9 @@ px_state_print(const struct px_ref_state *state, unsigned groups)
           store->skip_rows, store->swap_bytes ? ", SWAP_BYTES" : "",
           store->lsb_first ? ", LSB_FIRST" : "",
           store->invert ? ", PACK_INVERT" : "");
+   if (store->image_height || store->skip_images)
+      printf("  image height %d, skip %d images\n", store->image_height,
+             store->skip_images);
    print_transfer(&state->transfer, groups);
    print_floats(state->raster.valid ? "raster position" : "invalid position",
                 state->raster.position, 3);
