@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Workloads that are one glDrawPixels, glReadPixels, glCopyPixels or glBitmap.
- */
+/* Workloads that are one call. */
 
 #include <math.h>
 
@@ -91,6 +90,13 @@ px_make_call(struct px_stage *stage)
 {
    const struct px_workload *workload = &stage->workload;
    const int width = stage->shape.width, height = stage->shape.height;
+
+   if (workload->on_texture) {
+      px_make_texture_call(workload, px_destination(workload),
+                           workload->action == PX_COPY ? NULL
+                                                       : next_pixels(stage));
+      return;
+   }
 
    switch (workload->action) {
    case PX_READ:

@@ -130,6 +130,8 @@ gl_open(struct px_stage *stage)
    glOrtho(0, workload->width, 0, workload->height, -1, 1);
    glMatrixMode(GL_MODELVIEW);
    fill_target(workload);
+   if (workload->on_texture)
+      px_prepare_texture(workload);
 
    glColor4f(1, 0.8f, 0.2f, 0.8f);
    px_set_modes(stage);

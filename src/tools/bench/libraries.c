@@ -24,7 +24,8 @@ px_make_images(struct px_stage *stage, size_t size_B)
 bool
 px_suits_frame(const struct px_workload *workload, unsigned allowed_modes)
 {
-   return workload->action < PX_FIRST_SCENE && workload->target->is_8_bit &&
+   return workload->action < PX_FIRST_SCENE && !workload->on_texture &&
+          workload->target->is_8_bit &&
           !(workload->modes & ~(allowed_modes | PX_UNCHANGED));
 }
 

@@ -36,6 +36,7 @@ bench_sources = files(
   'picture.c',
   'scenes.c',
   'session.c',
+  'textures.c',
   'worker.c',
 )
 bench_dependencies = [dep_bench_core]

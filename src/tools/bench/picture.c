@@ -73,7 +73,11 @@ add_buffer(struct px_picture *picture, const struct px_workload *workload,
                          px_pixel_bits(format, type) / 8;
    void *pixels = px_allocate_pages(size_B);
 
-   glReadPixels(0, 0, workload->width, workload->height, format, type, pixels);
+   if (workload->on_texture)
+      glGetTexImage(GL_TEXTURE_2D, 0, format, type, pixels);
+   else
+      glReadPixels(0, 0, workload->width, workload->height, format, type,
+                   pixels);
    add_values(picture, pixels, size_B, type);
    free(pixels);
 }

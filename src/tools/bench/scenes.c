@@ -94,6 +94,12 @@ play_page(struct px_stage *stage, print_fn *print)
 static void
 draw_icon(struct px_stage *stage, const struct px_spot *spot)
 {
+   if (stage->workload.on_texture) {
+      px_make_texture_call(&stage->workload,
+                           (struct px_box){spot->x, spot->y, ICON_PX, ICON_PX},
+                           px_next_image(stage));
+      return;
+   }
    glWindowPos2i(spot->x, spot->y);
    glDrawPixels(ICON_PX, ICON_PX, GL_RGBA, GL_UNSIGNED_BYTE,
                 px_next_image(stage));

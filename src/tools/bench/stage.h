@@ -83,6 +83,11 @@ void px_prepare_call(struct px_stage *stage);
 void px_make_call(struct px_stage *stage);
 void px_draw_small_rectangle(void);
 
+/* textures.c */
+void px_prepare_texture(const struct px_workload *workload);
+void px_make_texture_call(const struct px_workload *workload, struct px_box box,
+                          void *pixels);
+
 /* scenes.c */
 void px_prepare_scene(struct px_stage *stage);
 void px_play_scene(struct px_stage *stage);

@@ -11,9 +11,12 @@
 #define LABEL "  %-42s"
 #define AREA_FACTOR 16
 
+/* These rows have means of their own, and no part in those of all rows. */
+#define TEXTURE_GROUP "texture/"
+
 static const char *const groups[] = {
-   "draw/",  "read/", "copy/",  "bitmap/", "bitmap/4000-glyphs",
-   "mixed/", "text/", "frame/",
+   "draw/",  "read/", "copy/",  "bitmap/",     "bitmap/4000-glyphs",
+   "mixed/", "text/", "frame/", TEXTURE_GROUP,
 };
 
 /* The results of one size and target, as one column saw them. */
@@ -21,6 +24,14 @@ struct view {
    const struct px_run *run;
    int first, end, column;
 };
+
+static bool
+is_in_group(const struct px_result *result, const char *prefix)
+{
+   return *prefix
+             ? !strncmp(result->name, prefix, strlen(prefix))
+             : strncmp(result->name, TEXTURE_GROUP, strlen(TEXTURE_GROUP)) != 0;
+}
 
 struct px_mean
 px_mean_ratio(const struct px_run *run, int first, int end, const char *prefix,
@@ -31,7 +42,7 @@ px_mean_ratio(const struct px_run *run, int first, int end, const char *prefix,
    for (int i = first; i < end; i++) {
       const struct px_result *result = &run->results[i];
 
-      if (!strncmp(result->name, prefix, strlen(prefix)))
+      if (is_in_group(result, prefix))
          px_mean_add(&mean, px_time_ratio(result, over, under), result);
    }
    return mean;
@@ -71,7 +82,9 @@ print_means(FILE *out, struct view view)
    char label[PX_TEXT_B];
 
    print_mean(out, "time over memcpy", &mean, true);
-   for (int g = 0; g < PX_COUNT(groups) && run->is_sweep; g++) {
+   for (int g = 0; g < PX_COUNT(groups); g++) {
+      if (!run->is_sweep && strcmp(groups[g], TEXTURE_GROUP) != 0)
+         continue;
       mean = px_mean_ratio(run, view.first, view.end, groups[g], view.column,
                            floor);
       PX_SET_TEXT(label, "time over memcpy, %s*", groups[g]);
@@ -184,7 +197,7 @@ print_scaling(FILE *out, struct view view)
       const double before = px_time_ratio(small, view.column, floor);
       const double after = large ? px_time_ratio(large, view.column, floor) : 0;
 
-      if (!large || before <= 0 || after <= 0)
+      if (!large || before <= 0 || after <= 0 || !is_in_group(small, ""))
          continue;
       if (!mean.count) {
          fprintf(out, "\n%s, %dx%d to %dx%d: %d times the area\n",

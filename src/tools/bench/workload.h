@@ -92,7 +92,8 @@ struct px_workload {
    float zoom_x, zoom_y;
    int alignment; /* 1 unless given */
    enum px_region region;
-   int count; /* of a scene's lines, sprites or triangles */
+   bool on_texture; /* pixels go to a texture, or are read from one */
+   int count;       /* of a scene's lines, sprites or triangles */
    int width, height;
    const char *module, *variant; /* of a PX_CLIENT_FRAME */
    const struct px_bench_target *target;

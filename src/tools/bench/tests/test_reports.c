@@ -122,6 +122,22 @@ the_summary_gives_geometric_means_and_worst_rows(void)
 }
 
 static void
+texture_rows_have_means_of_their_own(void)
+{
+   px_load_text(px_sample_text(), &run);
+   for (int i = 0; i < run.result_count; i++) {
+      if (!strcmp(run.results[i].name, "draw/rgb8"))
+         PX_SET_TEXT(run.results[i].name, "texture/upload-rgb8");
+   }
+
+   /* Of 2, 8 and 0.5, the 8 now stands alone. */
+   const char *text = summary(0);
+   CHECK_HAS(text, "time over memcpy 1.00 of 2;");
+   CHECK_HAS(text, "time over memcpy, texture/* 8.00 of 1;");
+   CHECK_HAS(text, "llvmpipe, texture/* 40.0 of 1;");
+}
+
+static void
 the_summary_pairs_sizes_of_16_times_the_area(void)
 {
    px_load_text(px_sample_text(), &run);
@@ -199,6 +215,7 @@ const struct px_bench_test px_bench_tests[] = {
    TEST(pictures_are_judged_by_the_leeway),
    TEST(the_table_gives_times_ratios_and_failures),
    TEST(the_summary_gives_geometric_means_and_worst_rows),
+   TEST(texture_rows_have_means_of_their_own),
    TEST(the_summary_pairs_sizes_of_16_times_the_area),
    TEST(a_sweep_lists_its_worst_first),
    TEST(a_comparison_matches_by_name_size_and_column),

@@ -55,6 +55,9 @@ rows_count_the_bytes_that_they_must_move(void)
       {"copy/depth-scroll", (4 + 4 + 4) * SCROLLED},
       {"copy/stencil-scroll", (4 + 4) * SCROLLED},
       {"bitmap/full-screen", 1.0 / 8 + 8},
+      {"texture/upload-rgb-float", 12 + 4},
+      {"texture/download-rgb8", 4 + 3},
+      {"texture/from-framebuffer", 4 + 4},
       {"draw/500-sprites-16", 0},
       {"mixed/video-frame", 0},
    };
