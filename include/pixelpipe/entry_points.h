@@ -18,6 +18,9 @@ struct pipe_resource;
 struct pipe_sampler_state;
 struct pipe_sampler_view;
 
+/* The channels of a surface that holds colour indices. */
+#define PX_INDEX_CHANNEL (1u << PX_INDEX)
+
 /* One image of a resource. */
 struct px_surface {
    struct pipe_resource *resource;
@@ -45,6 +48,13 @@ struct px_conversion {
    struct px_maps maps; /* if transfer.mapped */
 };
 
+/* In colour-index mode, this takes the place of the blend state. */
+struct px_index_output {
+   uint8_t indexing; /* enum px_indexing */
+   uint8_t write_mask;
+   uint8_t logic_truth; /* bit 2 * source + dest */
+};
+
 /* Where and how values meet the bound framebuffer. */
 struct px_output {
    struct px_placement placement;
@@ -52,6 +62,7 @@ struct px_output {
    bool top_first;
    struct px_raster raster;
    const struct px_shading *shading; /* NULL when there is none */
+   struct px_index_output index;
 
    /* For data that makes no fragments. */
    uint8_t stencil_write_mask;

@@ -14,6 +14,8 @@ struct gl_context;
 struct gl_pixelstore_attrib;
 struct gl_renderbuffer;
 struct gl_texture_image;
+struct nir_builder;
+struct nir_def;
 struct pipe_resource;
 
 /* Sets gl_context::px if the driver is pixelpipe. False if memory ran out. */
@@ -22,11 +24,15 @@ void px_st_destroy(struct gl_context *ctx);
 
 void px_st_draw_pixels(struct gl_context *ctx, int width, int height,
                        unsigned format, unsigned type, const void *pixels);
+
+/* Returns false if it raised an error. */
+bool px_st_accepts_copy(struct gl_context *ctx, unsigned type);
 void px_st_copy_pixels(struct gl_context *ctx, int x, int y, int width,
                        int height, unsigned type);
 
 /* Comes before Mesa's checks of a read, which take unknown names for a missing
- * buffer or a wrong pairing. Returns false if it raised an error.
+ * buffer or a wrong pairing, and is all the check of a read of colour indices.
+ * Returns false if it raised an error.
  */
 bool px_st_accepts_read(struct gl_context *ctx, unsigned format, unsigned type);
 
@@ -79,5 +85,32 @@ void px_st_copy_to_texture(struct gl_context *ctx,
                            struct gl_texture_image *image, int to_x, int to_y,
                            int slice, const struct gl_renderbuffer *buffer,
                            int x, int y, int width, int height);
+
+/* Colour-index mode. These three may be called on any driver's context. */
+bool px_st_in_index_mode(const struct gl_context *ctx);
+void px_st_latch_raster_index(struct gl_context *ctx);
+
+/* What the fragment shader depends on, in 13 bits; 0 outside the mode. */
+unsigned px_st_index_shader_key(const struct gl_context *ctx);
+
+void px_st_push_raster_index(struct gl_context *ctx);
+void px_st_pop_raster_index(struct gl_context *ctx);
+
+/* What glClearIndex keeps of its argument. */
+unsigned px_st_clear_index(float index);
+void px_st_clear_indices(struct gl_context *ctx);
+
+/* Returns false if Mesa's own answer holds. */
+bool px_st_query_index_state(const struct gl_context *ctx, unsigned name,
+                             float *value);
+
+/* `color` is the raster colour itself, or that of a vertex. */
+void px_st_feed_back_index(struct gl_context *ctx, const float color[4]);
+
+/* Gives the colour that stands for an index; and stores a fragment of it. */
+struct nir_def *px_st_emit_vertex_index(struct nir_builder *b,
+                                        struct nir_def *index);
+void px_st_emit_fragment_index(struct nir_builder *b, struct nir_def *color,
+                               unsigned key);
 
 #endif

@@ -87,9 +87,19 @@ struct px_shading {
    struct px_shading_stage stages[PX_MAX_SHADING_STAGES];
 };
 
+/* What goes to a buffer of colour indices. */
+enum px_indexing {
+   PX_NOT_INDEXED,
+   PX_INDEX_FRAGMENTS,
+   PX_INDEX_CLEAR, /* meets no test, and no query counts it */
+};
+
+/* The truth table that keeps the source. */
+#define PX_LOGIC_COPY 0xc
+
 /* What fragments take from the raster position. */
 struct px_raster {
-   float color[4];
+   float color[4]; /* an index is red, in 255ths */
    float depth;
 };
 

@@ -33,6 +33,19 @@ add_shading(const struct px_draw *draw, struct px_key *key)
    }
 }
 
+static void
+add_index_state(const struct px_index_output *index, struct px_fragment_ops *f)
+{
+   if (!index->indexing)
+      return;
+
+   f->indexing = index->indexing;
+   f->color_write_mask = index->write_mask;
+   f->logic = index->logic_truth != PX_LOGIC_COPY;
+   f->logic_truth = f->logic ? index->logic_truth : 0;
+   f->count &= index->indexing != PX_INDEX_CLEAR;
+}
+
 const struct px_key *
 px_changed_draw_key(struct px_driver *d, const struct px_draw *draw,
                     struct px_key *key)
@@ -43,6 +56,7 @@ px_changed_draw_key(struct px_driver *d, const struct px_draw *draw,
    if (px_data_makes_fragments(key->data)) {
       add_shading(draw, key);
       key->fragment.count = counts_fragments(d);
+      add_index_state(&output->index, &key->fragment);
    } else {
       key->fragment.depth_write = output->depth_write;
       key->fragment.stencil_write_mask = output->stencil_write_mask;
@@ -67,8 +81,8 @@ px_draw_pixels(struct px_context *px, const struct px_draw *draw)
           px_submit(d, &work, d->images.buffers);
 }
 
-/* Only three things about a bitmap's key can change, and testing those is
- * quicker than building it.
+/* In RGBA mode only three things about a bitmap's key can change, and testing
+ * those is quicker than building it.
  */
 static const struct px_key *
 changed_bitmap_key(const struct px_driver *d, const struct px_bitmap *bitmap,
@@ -77,8 +91,8 @@ changed_bitmap_key(const struct px_driver *d, const struct px_bitmap *bitmap,
    const struct px_key *last = &d->bitmaps.call;
    const bool shaded = bitmap->output.shading, count = counts_fragments(d);
 
-   if (d->bitmaps.valid && last->shaded == shaded &&
-       last->fragment.count == count &&
+   if (d->bitmaps.valid && !bitmap->output.index.indexing &&
+       last->shaded == shaded && last->fragment.count == count &&
        last->transfer.clamp_color == bitmap->clamp_color)
       return NULL;
 
@@ -90,7 +104,8 @@ changed_bitmap_key(const struct px_driver *d, const struct px_bitmap *bitmap,
       .source_samples = 1,
       .shaded = shaded,
    };
-   return key;
+   add_index_state(&bitmap->output.index, &key->fragment);
+   return d->bitmaps.valid && px_keys_are_equal(key, last) ? NULL : key;
 }
 
 bool

@@ -17,6 +17,7 @@ SAME(PX_INCREMENT, PIPE_STENCIL_OP_INCR);
 SAME(PX_INVERT, PIPE_STENCIL_OP_INVERT);
 SAME(PX_SUBTRACT, PIPE_BLEND_SUBTRACT);
 SAME(PX_MAX, PIPE_BLEND_MAX);
+SAME(PX_LOGIC_COPY, PIPE_LOGICOP_COPY);
 SAME(1 << 1, PIPE_LOGICOP_AND_INVERTED);
 
 void
@@ -169,8 +170,14 @@ px_complete_key(const struct px_driver *d, unsigned buffer, unsigned sample,
       return;
    }
 
-   if (buffer != PX_NO_BUFFER)
-      add_color_state(d, buffer, key);
-   add_alpha_state(d, sample, key);
-   add_depth_stencil_state(d, key);
+   if (!key->fragment.indexing) {
+      if (buffer != PX_NO_BUFFER)
+         add_color_state(d, buffer, key);
+      add_alpha_state(d, sample, key);
+   } else if (buffer != PX_NO_BUFFER) {
+      px_format_layout(px_bound_surface(d, buffer)->format, PX_INDEX_CHANNEL,
+                       &key->target);
+   }
+   if (key->fragment.indexing != PX_INDEX_CLEAR)
+      add_depth_stencil_state(d, key);
 }

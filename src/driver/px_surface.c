@@ -24,6 +24,8 @@ channel_role(const struct util_format_description *format, unsigned channel,
 {
    const unsigned char *swizzle = format->swizzle;
 
+   if (channels == PX_INDEX_CHANNEL)
+      return PX_INDEX;
    if (format->colorspace == UTIL_FORMAT_COLORSPACE_ZS) {
       return swizzle[0] == channel   ? PX_DEPTH
              : swizzle[1] == channel ? PX_STENCIL

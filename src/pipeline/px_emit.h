@@ -118,7 +118,7 @@ px_value px_emit_decode_index(struct px_program *p, px_value pixel,
                               const struct px_layout *layout,
                               enum px_role role);
 px_value px_emit_index_to_color(struct px_program *p, px_value index);
-px_value px_emit_stencil_transfer(struct px_program *p, px_value index);
+px_value px_emit_index_transfer(struct px_program *p, px_value index);
 
 /* These give a pixel of out_B, with the field at its place modulo out_B. */
 px_value px_emit_encode_depth(struct px_program *p, px_value depth,

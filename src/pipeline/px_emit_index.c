@@ -143,7 +143,7 @@ px_emit_index_to_color(struct px_program *p, px_value index)
 }
 
 px_value
-px_emit_stencil_transfer(struct px_program *p, px_value index)
+px_emit_index_transfer(struct px_program *p, px_value index)
 {
    index = emit_shift_offset(p, index);
    if (!p->key->transfer.mapped)

@@ -80,7 +80,9 @@ struct px_fragment_ops {
 
    uint8_t color_write_mask, depth_write, stencil_write_mask;
    uint8_t count; /* report how many fragments pass */
-   uint8_t unused;
+
+   /* enum px_indexing. If set, color_write_mask has the bits of an index. */
+   uint8_t indexing;
 };
 
 enum px_shaded {

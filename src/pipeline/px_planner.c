@@ -327,8 +327,18 @@ emit_color_store(struct px_program *p, px_value pixel, px_value mask)
 
    for (unsigned i = 0; i < 4; i++)
       masks[i] = f->color_write_mask >> i & 1 ? UINT32_MAX : 0;
+   masks[PX_INDEX] = f->color_write_mask;
    masks[PX_LUMINANCE] = masks[PX_INTENSITY] = masks[PX_RED];
    px_emit_masked_store(p, pixel, mask, masks);
+}
+
+static struct color
+emit_image_index(struct px_program *p)
+{
+   const px_value index = px_emit_index_transfer(
+      p, px_emit_decode_index(p, PX_SOURCE, &p->key->source, PX_INDEX));
+
+   return (struct color){px_emit_move(p, index, 0, 1, 0, 1), ENCODED};
 }
 
 static void
@@ -352,7 +362,10 @@ plan_fragments(struct px_program *p)
       color_B = p->size_B[color.value];
       color.value = px_emit_barrier(p, PX_FILL, color.value);
    } else {
-      color = emit_color_form(p, emit_shading(p, emit_image_color(p)), form);
+      color =
+         key->fragment.indexing
+            ? emit_image_index(p)
+            : emit_color_form(p, emit_shading(p, emit_image_color(p)), form);
       color_B = p->size_B[color.value];
       color.value = emit_zoom(p, color.value);
    }
@@ -412,8 +425,8 @@ plan_depth_stencil(struct px_program *p)
       px_value index =
          px_emit_decode_index(p, PX_SOURCE, &key->source, PX_STENCIL);
 
-      index = px_emit_encode_index(p, px_emit_stencil_transfer(p, index), s,
-                                   pixel_B);
+      index =
+         px_emit_encode_index(p, px_emit_index_transfer(p, index), s, pixel_B);
       px_set_field_bits(bits, s, UINT32_MAX);
       pixel = pixel ? px_emit_merge(p, index, pixel, PX_NOTHING, bits) : index;
 

@@ -13,6 +13,8 @@ dep_state_tracker = declare_dependency(
     'px_st_fallback_quad.c',
     'px_st_fallback_shader.c',
     'px_st_fallback_sheet.c',
+    'px_st_index.c',
+    'px_st_index_shaders.c',
     'px_st_layout.c',
     'px_st_lists.c',
     'px_st_read.c',

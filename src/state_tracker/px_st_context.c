@@ -12,8 +12,10 @@ px_st_create(struct gl_context *ctx)
       return true;
 
    ctx->px = calloc(1, sizeof(*ctx->px));
-   if (ctx->px)
+   if (ctx->px) {
       ctx->px->driver = ctx->pipe->px;
+      ctx->px->raster_index = 1;
+   }
    return ctx->px != NULL;
 }
 

@@ -4,6 +4,7 @@
 
 #include "state_tracker/px_tracker.h"
 
+#include "main/errors.h"
 #include "util/format/u_format.h"
 
 static enum px_data
@@ -23,6 +24,23 @@ data_of_type(GLenum type)
    default:
       return PX_DATA_COLOR;
    }
+}
+
+bool
+px_st_accepts_copy(struct gl_context *ctx, unsigned type)
+{
+   const enum px_data data = data_of_type(type);
+   const bool gives_colors =
+      data == PX_DATA_COLOR
+         ? !px_st_holds_indices(ctx->ReadBuffer)
+         : data == PX_DATA_DEPTH_TO_RGBA || data == PX_DATA_DEPTH_TO_BGRA;
+
+   if (gives_colors && px_st_holds_indices(ctx->DrawBuffer)) {
+      _mesa_error(ctx, GL_INVALID_OPERATION,
+                  "glCopyPixels(colours in index mode)");
+      return false;
+   }
+   return true;
 }
 
 void

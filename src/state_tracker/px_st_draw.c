@@ -31,10 +31,13 @@ px_st_issue_draw(struct gl_context *ctx, enum px_data data,
    const bool is_copy = draw->source.surface.resource;
    const bool falls_back = px_st_prepare_output(ctx, data, &draw->output);
 
-   px_st_conversion(ctx, data,
-                    !is_copy && draw->source.layout.fields[0].role == PX_INDEX,
-                    &draw->conversion);
-   draw->conversion.transfer.clamp_color = px_st_clamps_fragments(ctx);
+   if (draw->output.index.indexing && px_st_are_indices(&draw->source)) {
+      px_st_index_conversion(ctx, data, &draw->conversion);
+   } else {
+      px_st_conversion(ctx, data, px_st_are_indices(&draw->source),
+                       &draw->conversion);
+      draw->conversion.transfer.clamp_color = px_st_clamps_fragments(ctx);
+   }
    draw->output.placement = (struct px_placement){
       zoomed_axis(ctx->Current.RasterPos[0], ctx->Pixel.ZoomX),
       zoomed_axis(ctx->Current.RasterPos[1], ctx->Pixel.ZoomY),

@@ -7,6 +7,7 @@
 #include "main/context.h"
 #include "main/enums.h"
 #include "main/errors.h"
+#include "main/glformats.h"
 #include "util/format/u_format.h"
 
 /* FIXED_ONLY asks about the buffer that is read, not the whole framebuffer. */
@@ -20,6 +21,16 @@ clamps_color(const struct gl_context *ctx, enum pipe_format format)
    return ctx->Color.ClampReadColor;
 }
 
+/* Indices that stay indices go the way of stencil, with a map of their own. */
+static void
+read_as_stencil(const struct gl_context *ctx, struct px_convert_request *read)
+{
+   read->source.surface.format = PIPE_FORMAT_S8_UINT;
+   read->source.surface.channels = 0;
+   read->target.layout.fields[0].role = PX_STENCIL;
+   px_st_index_conversion(ctx, PX_DATA_STENCIL, &read->conversion);
+}
+
 static bool
 issue_read(struct gl_context *ctx, enum px_data data,
            struct px_convert_request *read)
@@ -30,8 +41,12 @@ issue_read(struct gl_context *ctx, enum px_data data,
    surface->format = util_format_linear(surface->format);
    read->placement = px_st_in_place;
 
-   px_st_conversion(ctx, data, false, &read->conversion);
-   if (data == PX_DATA_COLOR && util_format_is_pure_integer(surface->format))
+   px_st_conversion(ctx, data, px_st_are_indices(&read->source),
+                    &read->conversion);
+   if (px_st_are_indices(&read->target))
+      read_as_stencil(ctx, read);
+   else if (data == PX_DATA_COLOR &&
+            util_format_is_pure_integer(surface->format))
       read->conversion.transfer = (struct px_transfer){0};
    else if (data == PX_DATA_COLOR)
       read->conversion.transfer.clamp_color =
@@ -50,11 +65,16 @@ px_st_accepts_read(struct gl_context *ctx, unsigned format, unsigned type)
                   _mesa_enum_to_string(format), _mesa_enum_to_string(type));
       return false;
    }
-   if (format == GL_COLOR_INDEX) {
-      _mesa_error(ctx, GL_INVALID_OPERATION, "glReadPixels(no index buffer)");
-      return false;
-   }
-   return true;
+   if (format != GL_COLOR_INDEX)
+      return true;
+
+   GLenum error = _mesa_error_check_format_and_type(ctx, format, type);
+   if (!error && !(px_st_holds_indices(ctx->ReadBuffer) &&
+                   ctx->ReadBuffer->_ColorReadBuffer))
+      error = GL_INVALID_OPERATION;
+   if (error)
+      _mesa_error(ctx, error, "glReadPixels(no index buffer, or a wrong type)");
+   return !error;
 }
 
 void

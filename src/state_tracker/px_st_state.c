@@ -125,9 +125,14 @@ px_st_prepare_output(struct gl_context *ctx, enum px_data data,
    output->stencil_write_mask = (uint8_t)ctx->Stencil.WriteMask[0];
    output->depth_write = ctx->Depth.Mask;
    output->shading = NULL;
+   output->index.indexing = PX_NOT_INDEXED;
 
    if (!px_data_makes_fragments(data))
       return false;
+   if (px_st_holds_indices(ctx->DrawBuffer)) {
+      px_st_prepare_index_output(ctx, output);
+      return false;
+   }
    if (!ctx->FragmentProgram._UsesTexEnvProgram)
       return true;
 
@@ -179,7 +184,10 @@ px_st_buffer_source(const struct gl_context *ctx,
       .format = rb->Format,
       .level = rb->surface->u.tex.level,
       .layer = rb->surface->u.tex.first_layer,
-      .channels = px_st_base_channels(rb->_BaseFormat),
+      .channels = px_st_holds_indices(ctx->ReadBuffer) &&
+                        rb == ctx->ReadBuffer->_ColorReadBuffer
+                     ? PX_INDEX_CHANNEL
+                     : px_st_base_channels(rb->_BaseFormat),
       .top_first = _mesa_fb_orientation(ctx->ReadBuffer) == Y_0_TOP,
    };
    return true;

@@ -118,12 +118,13 @@ place_texels(const struct gl_texture_image *image, struct px_rect cells, int x,
 static void
 store_conversion(const struct gl_context *ctx,
                  const struct gl_texture_image *image, GLenum format,
-                 struct px_conversion *conversion)
+                 struct px_convert_request *request)
 {
+   struct px_conversion *conversion = &request->conversion;
    const enum px_data data = px_st_stored_data(
       format == GL_DEPTH_STENCIL ? image->_BaseFormat : format);
 
-   px_st_conversion(ctx, data, format == GL_COLOR_INDEX, conversion);
+   px_st_conversion(ctx, data, px_st_are_indices(&request->source), conversion);
    if (_mesa_is_format_integer_color(image->TexFormat))
       conversion->transfer = (struct px_transfer){0};
 }
@@ -148,8 +149,9 @@ move_slice(struct gl_context *ctx, struct gl_texture_image *image, int x, int y,
    return ctx->px->driver->move_texels(ctx->px->driver, request);
 }
 
-/* `request` has its conversion and the client's layout. The layers of a 1D
- * array are the client's rows, and the faces of a whole cube map its images.
+/* `request` has its conversion, and the client's side but for the image. The
+ * layers of a 1D array are the client's rows, and the faces of a whole cube map
+ * its images.
  */
 static void
 move_slices(struct gl_context *ctx, struct gl_texture_image *image,
@@ -175,7 +177,6 @@ move_slices(struct gl_context *ctx, struct gl_texture_image *image,
    bool done = true;
 
    request->placement = px_st_in_place;
-   pixels->surface.resource = NULL;
    if (by_row)
       pixels->image.rect.y1 = 1;
 
@@ -205,7 +206,8 @@ px_st_upload(struct gl_context *ctx, struct gl_texture_image *image,
    if (!layout)
       return;
    request.source.layout = *layout;
-   store_conversion(ctx, image, call->format, &request.conversion);
+   request.source.surface.resource = NULL;
+   store_conversion(ctx, image, call->format, &request);
    move_slices(ctx, image, call, &client, &request);
 }
 
@@ -225,6 +227,7 @@ px_st_download(struct gl_context *ctx, struct gl_texture_image *image,
       return;
    client.is_written = true;
    request.target.layout = *layout;
+   request.target.surface.resource = NULL;
    if (layout->fields[0].role == PX_LUMINANCE)
       request.target.layout.fields[0].role = PX_RED;
    request.conversion.data = px_st_stored_data(call->format);
@@ -248,7 +251,7 @@ px_st_copy_to_texture(struct gl_context *ctx, struct gl_texture_image *image,
 
    request.source.surface.format = util_format_linear(buffer->Format);
    request.placement = px_st_in_place;
-   store_conversion(ctx, image, image->_BaseFormat, &request.conversion);
+   store_conversion(ctx, image, image->_BaseFormat, &request);
    if (!move_slice(ctx, image, to_x, to_y, slice, false, &request))
       _mesa_error(ctx, GL_OUT_OF_MEMORY, "glCopyTexSubImage");
 }

@@ -22,6 +22,7 @@ struct px_tracker {
    struct px_shading shading;
    struct pipe_transfer *mapping;   /* of the open image's buffer object */
    struct px_st_fallback *fallback; /* made on first use */
+   float raster_index, pushed_raster_indices[MAX_ATTRIB_STACK_DEPTH];
 };
 
 /* An image of the application's, as a GL call names it. */
@@ -47,6 +48,23 @@ px_st_clamps_fragments(const struct gl_context *ctx)
    return ctx->Color.ClampFragmentColor == GL_FIXED_ONLY
              ? ctx->DrawBuffer->_AllColorBuffersFixedPoint
              : ctx->Color.ClampFragmentColor;
+}
+
+#define PX_INDEX_COUNT 256
+
+/* No window of one channel is made but for colour indices. */
+static inline bool
+px_st_holds_indices(const struct gl_framebuffer *fb)
+{
+   return unlikely(!fb->Visual.greenBits) && fb->Visual.redBits && !fb->Name;
+}
+
+static inline bool
+px_st_are_indices(const struct px_pixels *pixels)
+{
+   return pixels->surface.resource
+             ? pixels->surface.channels == PX_INDEX_CHANNEL
+             : pixels->layout.fields[0].role == PX_INDEX;
 }
 
 /* How a display list keeps an image. */
@@ -129,6 +147,15 @@ bool px_st_buffer_source(const struct gl_context *ctx,
 bool px_st_read_source(struct gl_context *ctx, enum px_data data, GLint x,
                        GLint y, GLsizei width, GLsizei height,
                        struct px_pixels *source);
+
+/* px_st_index.c: for a framebuffer that holds indices. */
+struct px_index_output px_st_index_output(const struct gl_context *ctx);
+void px_st_prepare_index_output(const struct gl_context *ctx,
+                                struct px_output *output);
+
+/* The transfer of indices that stay indices. */
+void px_st_index_conversion(const struct gl_context *ctx, enum px_data data,
+                            struct px_conversion *conversion);
 
 /* px_st_draw.c: completes a draw or a copy from the GL state, and issues it. */
 void px_st_issue_draw(struct gl_context *ctx, enum px_data data,
