@@ -5,6 +5,7 @@
 fs = import('fs')
 foreach script : [
   'clients.py',
+  'palette_cycle.py',
   'pictures.py',
   'programs.py',
   'pyopengl_viewer.py',

@@ -9,14 +9,16 @@ px_ref_state_init(struct px_ref_state *state)
       .store.alignment = 4,
       .transfer = {.scale = {1, 1, 1, 1},
                    .depth_scale = 1,
-                   .stencil_map.size = 1},
-      .raster = {.valid = true, .color = {1, 1, 1, 1}},
+                   .stencil_map.size = 1,
+                   .index_to_index.size = 1},
+      .raster = {.valid = true, .color = {1, 1, 1, 1}, .index = 1},
       .zoom = {1, 1},
       .clamp_fragment = GL_FIXED_ONLY,
       .clamp_read = GL_FIXED_ONLY,
       .multisample.enabled = true,
       .stencil_mask = ~0u,
       .depth_mask = true,
+      .index.mask = ~0u,
    };
    for (int c = 0; c < 4; c++) {
       state->transfer.color_maps[c].size = 1;

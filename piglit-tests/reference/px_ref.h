@@ -56,6 +56,7 @@ struct px_ref_framebuffer {
    const struct px_ref_surface *read, *depth, *stencil;
    bool has_float_color; /* attached, whether drawn to or not */
    int slice_height;     /* of a texture image or the stipple */
+   bool holds_indices;   /* in colour buffers of one channel */
 };
 
 struct px_ref_store {
@@ -75,11 +76,12 @@ struct px_ref_transfer {
    int index_shift, index_offset;
    bool map_color, map_stencil;
    struct px_ref_map color_maps[4], index_maps[4], stencil_map;
+   struct px_ref_map index_to_index;
 };
 
 struct px_ref_raster {
    bool valid;
-   float position[3], color[4], secondary_color[3], distance;
+   float position[3], color[4], secondary_color[3], distance, index;
    float texcoords[PX_REF_TEXTURE_UNITS][4];
 };
 
@@ -144,6 +146,10 @@ struct px_ref_state {
    unsigned color_masks[PX_REF_COLOR_BUFFERS]; /* bit 0 is red */
    unsigned stencil_mask;
    bool depth_mask;
+   struct {
+      GLenum logic_op;
+      unsigned mask;
+   } index;
 };
 
 enum px_ref_command {

@@ -136,6 +136,18 @@ logic_op(GLenum op, int32_t s, int32_t d, enum px_ref_kind kind, int bits)
    return result > max ? fmax(result - all - 1, -max) : result;
 }
 
+double
+px_ref_written_index(const struct px_ref_state *state, double index,
+                     double before)
+{
+   const GLenum op = state->index.logic_op ? state->index.logic_op : GL_COPY;
+   const unsigned result =
+      (unsigned)logic_op(op, (int32_t)index, (int32_t)before, PX_REF_UINT, 8);
+
+   return (result & state->index.mask) |
+          ((unsigned)before & ~state->index.mask);
+}
+
 bool
 px_ref_color_is_right(const struct px_ref_trial *trial, int buffer,
                       const struct px_ref_value color[4],

@@ -93,7 +93,9 @@ copied_group(const struct px_ref_trial *trial, int column, int row,
       return true;
    }
 
-   if (source->read->format.srgb && trial->state->framebuffer_srgb)
+   if (source->holds_indices)
+      group->index = px_ref_fetch_index(source->read, (int)x, (int)y);
+   else if (source->read->format.srgb && trial->state->framebuffer_srgb)
       px_ref_fetch_linear_color(source->read, (int)x, (int)y, group->color);
    else
       px_ref_fetch_color(source->read, (int)x, (int)y, group->color);
@@ -132,6 +134,16 @@ process(const struct drawing *drawing, struct px_ref_group *group)
    } else {
       group->depth =
          px_ref_clamp(px_ref_exactly(state->raster.position[2]), 0, 1);
+   }
+
+   /* An index is neither textured nor fogged. */
+   if (trial->draw->holds_indices) {
+      if (is_bitmap || is_depth)
+         group->index = (uint32_t)lrintf(state->raster.index);
+      else
+         px_ref_transfer_index(&state->transfer, group);
+      group->color[0] = px_ref_exactly(group->index % 256);
+      return PX_REF_PATH_FRAGMENT;
    }
 
    if (is_bitmap || is_depth) {

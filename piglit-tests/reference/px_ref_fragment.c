@@ -57,6 +57,11 @@ color_agrees(const struct sample *sample, int buffer,
 
       if (!surface->format.bits[c])
          continue;
+      if (color && trial->draw->holds_indices) {
+         expected = px_ref_exactly(
+            px_ref_written_index(trial->state, color->lo, *before));
+         color = NULL;
+      }
       if (color && trial->state->color_masks[buffer] >> c & 1
              ? !px_ref_color_is_right(trial, buffer, color, before, c, after[c],
                                       &expected)
@@ -160,7 +165,7 @@ test_alpha(const struct px_ref_trial *trial, struct px_ref_value alpha)
    const struct px_ref_value reference =
       px_ref_exactly(trial->state->alpha.reference);
 
-   if (!func)
+   if (!func || trial->draw->holds_indices)
       return (struct px_ref_maybe){true, false};
    if (!first || !px_ref_is_unorm8(&first->format))
       return px_ref_compare(func, as_float(alpha), reference);

@@ -12,7 +12,7 @@
 /* What the specification calls a group: the elements of one pixel. */
 struct px_ref_group {
    struct px_ref_value color[4], depth;
-   uint32_t index; /* of stencil or colour */
+   uint32_t index; /* of stencil or colour; a fragment has it in color[0] */
 };
 
 static inline bool
@@ -71,6 +71,7 @@ px_ref_sample_index(const struct px_ref_surface *surface, int x, int y,
 }
 
 /* These read a pixel as it was before the call. */
+uint32_t px_ref_fetch_index(const struct px_ref_surface *surface, int x, int y);
 void px_ref_fetch_color(const struct px_ref_surface *surface, int x, int y,
                         struct px_ref_value color[4]);
 void px_ref_fetch_linear_color(const struct px_ref_surface *surface, int x,
@@ -82,6 +83,9 @@ void px_ref_transfer_color(const struct px_ref_transfer *transfer, double error,
                            struct px_ref_value color[4]);
 void px_ref_look_up_index(const struct px_ref_transfer *transfer,
                           struct px_ref_group *group);
+/* For a colour index that stays one. */
+void px_ref_transfer_index(const struct px_ref_transfer *transfer,
+                           struct px_ref_group *group);
 /* depth_kind and depth_bits are those of the destination. */
 void px_ref_transfer_depth_stencil(const struct px_ref_transfer *transfer,
                                    enum px_ref_kind depth_kind, int depth_bits,
@@ -116,6 +120,9 @@ bool px_ref_color_is_right(const struct px_ref_trial *trial, int buffer,
                            const struct px_ref_value color[4],
                            const double before[4], int channel, double after,
                            struct px_ref_value *expected);
+/* What an index buffer holds once a fragment has passed. */
+double px_ref_written_index(const struct px_ref_state *state, double index,
+                            double before);
 
 /* px_ref_fragment.c */
 

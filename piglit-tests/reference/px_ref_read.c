@@ -34,7 +34,13 @@ transferred_group(const struct reading *reading, int x, int y)
    const struct px_ref_field *first = &reading->layout.fields[0];
    struct px_ref_group group = {0};
 
-   if (reads_color(&reading->layout)) {
+   if (trial->read->holds_indices && trial->call->format == GL_COLOR_INDEX) {
+      group.index = px_ref_fetch_index(trial->read->read, x, y);
+      px_ref_transfer_index(transfer, &group);
+   } else if (trial->read->holds_indices && reads_color(&reading->layout)) {
+      group.index = px_ref_fetch_index(trial->read->read, x, y);
+      px_ref_look_up_index(transfer, &group);
+   } else if (reads_color(&reading->layout)) {
       px_ref_fetch_color(trial->read->read, x, y, group.color);
       if (reading->transfers && !px_ref_is_integer(first->kind))
          px_ref_transfer_color(transfer, reading->error, group.color);

@@ -61,6 +61,12 @@ px_ref_fetch_linear_color(const struct px_ref_surface *surface, int x, int y,
    }
 }
 
+uint32_t
+px_ref_fetch_index(const struct px_ref_surface *surface, int x, int y)
+{
+   return (uint32_t)surface->before[px_ref_sample_index(surface, x, y, 0)];
+}
+
 void
 px_ref_fetch_depth_stencil(const struct px_ref_framebuffer *framebuffer, int x,
                            int y, struct px_ref_group *group)
@@ -73,10 +79,8 @@ px_ref_fetch_depth_stencil(const struct px_ref_framebuffer *framebuffer, int x,
          px_ref_decode(depth->before[px_ref_sample_index(depth, x, y, 0)],
                        depth->format.kind, depth->format.bits[0]);
    }
-   if (stencil) {
-      group->index =
-         (uint32_t)stencil->before[px_ref_sample_index(stencil, x, y, 0)];
-   }
+   if (stencil)
+      group->index = px_ref_fetch_index(stencil, x, y);
 }
 
 static struct px_ref_value
@@ -157,6 +161,17 @@ px_ref_look_up_index(const struct px_ref_transfer *transfer,
    for (int c = 0; c < 4; c++) {
       group->color[c] =
          px_ref_exactly(entry_at_index(&transfer->index_maps[c], index));
+   }
+}
+
+void
+px_ref_transfer_index(const struct px_ref_transfer *transfer,
+                      struct px_ref_group *group)
+{
+   group->index = shift_and_offset(transfer, group->index);
+   if (transfer->map_color) {
+      group->index = (uint32_t)llroundf(
+         entry_at_index(&transfer->index_to_index, group->index));
    }
 }
 

@@ -15,7 +15,7 @@ static const struct px_suite *const suites[] = {
    &px_suite_gles1,    &px_suite_gles2,       &px_suite_gles3,
    &px_suite_modes,    &px_suite_order,       &px_suite_glx,
    &px_suite_glsl,     &px_suite_arb_program, &px_suite_advanced_blend,
-   &px_suite_textures, &px_suite_compressed,
+   &px_suite_textures, &px_suite_compressed,  &px_suite_indices,
 };
 
 static const struct px_suite *suite;
@@ -97,6 +97,9 @@ main(int argc, char **argv)
    }
    if (!suite || argc > 3)
       return usage();
+   if (suite->window.platform == PX_PLATFORM_OSMESA &&
+       !px_restart_on_osmesa(argv))
+      return px_report_result(PX_FAIL);
 
    setvbuf(stdout, NULL, _IOLBF, 0);
    for (test = suite->tests; test->name; test++) {

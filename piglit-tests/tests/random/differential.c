@@ -14,6 +14,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "px_index_case.h"
 #include "px_texture_case.h"
 
 static const char usage[] =
@@ -26,6 +27,7 @@ static const char usage[] =
    "  --nearest      demand rounding to nearest, not just within one step\n"
    "  --shaded       draw under a fragment program, through the fallback\n"
    "  --textures     call on texture images and the polygon stipple\n"
+   "  --indices      call in colour-index mode, on OSMesa\n"
    "  --keep-going   go on after a wrong call, and give the share of right "
    "ones\n"
    "  --quiet        describe no wrong call, and silence the driver\n"
@@ -40,7 +42,7 @@ static const char usage[] =
 static struct {
    uint64_t count, first, seed, timeout_s;
    int replay, glx, nearest, keep_going, quiet, digests, sequences, isolated,
-      shaded, textures;
+      shaded, textures, indices;
 } options = {.count = 10000, .seed = 1, .timeout_s = 60};
 
 /* Shared between the processes. */
@@ -71,6 +73,11 @@ describe(uint64_t number)
       px_texture_case_generate(&c, platform(),
                                px_rng_for_case(options.seed, number));
       px_texture_case_print(&c);
+   } else if (options.indices) {
+      struct px_index_case c;
+
+      px_index_case_generate(&c, px_rng_for_case(options.seed, number));
+      px_index_case_print(&c);
    } else if (!options.sequences) {
       struct px_case c;
 
@@ -90,13 +97,14 @@ report_wrong(struct progress *progress, const char *fault)
           progress->next, fault);
    if (!options.replay)
       describe(progress->next);
-   printf("  replay: %s --seed %" PRIu64 " --replay %" PRIu64 "%s%s%s%s%s%s\n",
-          program_invocation_name, options.seed, progress->next,
-          options.glx ? " --glx" : "", options.nearest ? " --nearest" : "",
-          options.shaded ? " --shaded" : "",
-          options.textures ? " --textures" : "",
-          options.sequences ? " --sequences" : "",
-          options.isolated ? " --isolated" : "");
+   printf(
+      "  replay: %s --seed %" PRIu64 " --replay %" PRIu64 "%s%s%s%s%s%s%s\n",
+      program_invocation_name, options.seed, progress->next,
+      options.glx ? " --glx" : "", options.nearest ? " --nearest" : "",
+      options.shaded ? " --shaded" : "", options.textures ? " --textures" : "",
+      options.indices ? " --indices" : "",
+      options.sequences ? " --sequences" : "",
+      options.isolated ? " --isolated" : "");
 }
 
 static bool
@@ -141,6 +149,12 @@ run_one(struct px_window *const windows[], uint64_t number)
       use_window(windows, c.window);
       return px_texture_case_run(&c, judged);
    }
+   if (options.indices) {
+      struct px_index_case c;
+
+      px_index_case_generate(&c, rng);
+      return px_index_case_run(&c, windows[0], judged);
+   }
 
    struct px_case c;
    generate(&c, number);
@@ -152,10 +166,14 @@ run_one(struct px_window *const windows[], uint64_t number)
 static int
 work(struct progress *progress)
 {
+   static const struct px_window_config indexed = {
+      PX_PLATFORM_OSMESA, .width = PX_INDEX_WIDTH, .height = PX_INDEX_HEIGHT,
+      .holds_indices = true};
    struct px_window *windows[PX_WINDOW_COUNT] = {0};
 
-   for (int kind = 0; kind < PX_WINDOW_COUNT; kind++) {
-      struct px_window_config config = px_window_of_kind(kind, platform());
+   for (int kind = 0; kind < (options.indices ? 1 : PX_WINDOW_COUNT); kind++) {
+      struct px_window_config config =
+         options.indices ? indexed : px_window_of_kind(kind, platform());
 
       config.share = windows[0];
       windows[kind] = px_window_open(&config);
@@ -249,6 +267,7 @@ parse_options(int argc, char **argv)
       {"keep-going", no_argument, &options.keep_going, 1},
       {"shaded", no_argument, &options.shaded, 1},
       {"textures", no_argument, &options.textures, 1},
+      {"indices", no_argument, &options.indices, 1},
       {"quiet", no_argument, &options.quiet, 1},
       {"digests", no_argument, &options.digests, 1},
       {"sequences", no_argument, &options.sequences, 1},
@@ -264,7 +283,10 @@ parse_options(int argc, char **argv)
    }
    if (options.replay)
       options.count = 1;
-   return found == -1 && optind == argc && options.count > 0;
+   return found == -1 && optind == argc && options.count > 0 &&
+          options.sequences + options.shaded + options.textures +
+                options.indices <=
+             1;
 }
 
 int
@@ -274,6 +296,8 @@ main(int argc, char **argv)
       fputs(usage, stderr);
       return 2;
    }
+   if (options.indices && !px_restart_on_osmesa(argv))
+      return px_report_result(PX_FAIL);
 
    struct progress *progress =
       mmap(NULL, sizeof(*progress), PROT_READ | PROT_WRITE,

@@ -113,9 +113,10 @@ struct px_ref_memory px_deliver(const struct px_ref_call *call,
                                 const struct px_ref_store *store,
                                 const struct px_delivery *delivery,
                                 struct px_rng *rng);
-/* These two describe a fault in the verdict. */
+/* These three describe a fault in the verdict. */
 bool px_memory_is_unchanged(const struct px_ref_memory *memory,
                             struct px_ref_verdict *verdict);
+bool px_count_is_right(uint64_t samples_passed, struct px_ref_verdict *verdict);
 bool px_no_gl_error(struct px_ref_verdict *verdict);
 
 /* px_case.c */

@@ -2,7 +2,6 @@
 
 /* Takes a case through GL, and shows the result to the reference. */
 
-#include <inttypes.h>
 #include <stdio.h>
 
 #include "px_case.h"
@@ -139,16 +138,12 @@ side_effects_are_right(const struct run *run, struct px_ref_verdict *verdict)
    const struct px_case *c = run->c;
    const size_t size = sizeof(verdict->fault);
 
-   if (c->counted && (run->samples_passed < verdict->min_samples_passed ||
-                      run->samples_passed > verdict->max_samples_passed)) {
-      snprintf(verdict->fault, size,
-               "%" PRIu64 " samples passed, should be %" PRIu64 " to %" PRIu64,
-               (uint64_t)run->samples_passed, verdict->min_samples_passed,
-               verdict->max_samples_passed);
-   } else if (run->raster_valid != c->state.raster.valid ||
-              (run->raster_valid &&
-               (run->raster_position[0] != verdict->raster_position[0] ||
-                run->raster_position[1] != verdict->raster_position[1]))) {
+   if (c->counted && !px_count_is_right(run->samples_passed, verdict))
+      return false;
+   if (run->raster_valid != c->state.raster.valid ||
+       (run->raster_valid &&
+        (run->raster_position[0] != verdict->raster_position[0] ||
+         run->raster_position[1] != verdict->raster_position[1]))) {
       snprintf(verdict->fault, size,
                "the raster position is (%.9g, %.9g), valid %d; should be "
                "(%.9g, %.9g)",

@@ -2,6 +2,7 @@
 
 /* Making a call: from client memory or a buffer, directly or from a list. */
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -133,6 +134,19 @@ px_memory_is_unchanged(const struct px_ref_memory *memory,
       return true;
    snprintf(verdict->fault, sizeof(verdict->fault),
             "the client's image was written to");
+   return false;
+}
+
+bool
+px_count_is_right(uint64_t samples_passed, struct px_ref_verdict *verdict)
+{
+   if (samples_passed >= verdict->min_samples_passed &&
+       samples_passed <= verdict->max_samples_passed)
+      return true;
+   snprintf(verdict->fault, sizeof(verdict->fault),
+            "%" PRIu64 " samples passed, should be %" PRIu64 " to %" PRIu64,
+            samples_passed, verdict->min_samples_passed,
+            verdict->max_samples_passed);
    return false;
 }
 

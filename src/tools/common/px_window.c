@@ -22,6 +22,8 @@ refusal(const struct px_window_config *config)
       return "a back buffer needs GLX";
    if (config->samples && config->platform != PX_PLATFORM_GLX)
       return "multisampling needs GLX";
+   if (config->holds_indices && config->platform != PX_PLATFORM_OSMESA)
+      return "colour indices need OSMesa";
    if (config->share && config->share->backend != backends[config->platform])
       return "contexts of different platforms cannot share";
    return NULL;

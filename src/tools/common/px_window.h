@@ -20,7 +20,8 @@ enum px_api {
    PX_API_GLES3,
 };
 
-/* The drawable is always RGBA8 with 24 bits of depth and 8 of stencil. */
+/* The drawable is RGBA8, or else 8-bit indices, with 24 bits of depth and 8 of
+ * stencil. */
 struct px_window_config {
    enum px_platform platform;
    enum px_api api; /* GLES needs EGL */
@@ -28,6 +29,7 @@ struct px_window_config {
    int samples;             /* 0 for one; more need GLX */
    bool double_buffered;    /* needs GLX */
    struct px_window *share; /* of the same platform, or NULL */
+   bool holds_indices;      /* needs OSMesa */
 };
 
 struct px_window;
@@ -49,6 +51,15 @@ void px_window_close(struct px_window *window);
  * which knows nothing of an OSMesa context.
  */
 px_gl_proc px_window_proc(const struct px_window *window, const char *name);
+
+/* Starts the program again, unless that was done, with OSMesa's gl* symbols
+ * ahead of glvnd's. OSMesa lacks those of GL 4.5. Prints why and returns false
+ * if it cannot.
+ */
+bool px_restart_on_osmesa(char **argv);
+
+/* The memory that an OSMesa window draws into, bottom row first. */
+const unsigned char *px_window_memory(const struct px_window *window);
 
 /* The X window behind a GLX drawable, or 0 on the other platforms. */
 unsigned long px_window_xid(const struct px_window *window);

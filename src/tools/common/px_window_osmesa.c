@@ -6,9 +6,14 @@
 
 #include <GL/gl.h>
 #include <dlfcn.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "px_window_backend.h"
+
+#define LIBRARY "libOSMesa.so.8"
 
 static struct {
    void *(*create)(GLenum format, GLint depth_bits, GLint stencil_bits,
@@ -22,7 +27,7 @@ static struct {
 static const char *
 osmesa_open(struct px_window *window, const struct px_window_config *config)
 {
-   void *library = dlopen("libOSMesa.so.8", RTLD_NOW | RTLD_DEEPBIND);
+   void *library = dlopen(LIBRARY, RTLD_NOW | RTLD_DEEPBIND);
    if (!library)
       return dlerror();
    *(void **)&osmesa.create = dlsym(library, "OSMesaCreateContextExt");
@@ -31,14 +36,15 @@ osmesa_open(struct px_window *window, const struct px_window_config *config)
    *(void **)&osmesa.proc = dlsym(library, "OSMesaGetProcAddress");
    if (!osmesa.create || !osmesa.make_current || !osmesa.destroy ||
        !osmesa.proc)
-      return "libOSMesa.so.8 lacks an entry point";
+      return LIBRARY " lacks an entry point";
    window->display = library;
 
    window->surface = calloc((size_t)config->width * config->height, 4);
    if (!window->surface)
       return "out of memory";
-   window->context = osmesa.create(
-      GL_RGBA, 24, 8, 0, config->share ? config->share->context : NULL);
+   window->context =
+      osmesa.create(config->holds_indices ? GL_COLOR_INDEX : GL_RGBA, 24, 8, 0,
+                    config->share ? config->share->context : NULL);
    return window->context ? NULL : "the context was refused";
 }
 
@@ -70,6 +76,28 @@ osmesa_proc(const struct px_window *window, const char *name)
 {
    (void)window;
    return osmesa.proc(name);
+}
+
+bool
+px_restart_on_osmesa(char **argv)
+{
+   const char *earlier = getenv("LD_PRELOAD");
+   char preloaded[4096];
+
+   if (earlier && strstr(earlier, LIBRARY))
+      return true;
+   snprintf(preloaded, sizeof(preloaded), "%s " LIBRARY,
+            earlier ? earlier : "");
+   if (setenv("LD_PRELOAD", preloaded, true) == 0)
+      execv("/proc/self/exe", argv);
+   perror("cannot restart with " LIBRARY);
+   return false;
+}
+
+const unsigned char *
+px_window_memory(const struct px_window *window)
+{
+   return window->surface;
 }
 
 const struct px_window_backend px_window_osmesa = {

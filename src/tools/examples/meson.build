@@ -8,6 +8,7 @@ example_sources = files(
   '../common/px_font.h',
   'example.c',
   'example.h',
+  'palette-cycle.c',
 )
 foreach name : examples
   example_sources += files(name + '.c')
@@ -28,4 +29,14 @@ if dep_glut.found()
       dependencies : [dep_glut, dep_tools],
     )
   endforeach
+endif
+
+if get_option('driver')
+  executable(
+    'palette-cycle',
+    'palette-cycle.c',
+    include_directories : mesa.get_variable('inc_include'),
+    link_with : mesa.get_variable('libosmesa'),
+    dependencies : dep_m,
+  )
 endif
