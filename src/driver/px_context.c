@@ -46,7 +46,7 @@ destroy(struct pipe_context *pipe)
 
    /* Queued work refers to plans. */
    px_finish(d);
-   px_dismiss_crew(d);
+   px_destroy_crew(d);
    lp_fence_reference(&d->last_fence, NULL);
    d->llvmpipe.destroy(pipe);
 
@@ -85,6 +85,7 @@ px_create_context(struct pipe_screen *screen, void *priv, unsigned flags)
    d->debug = px_debug_flags();
    d->last_fence_passed = true;
    px_kernels_init(&d->kernels, px_chosen_tier());
+   px_init_crew(d);
    px_stats_attach(d);
 
    pipe->px = &d->base;

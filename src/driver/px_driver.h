@@ -6,6 +6,7 @@
 #define PX_DRIVER_H
 
 #include "lp_context.h"
+#include "lp_cs_tpool.h"
 
 #include "pipeline/px_plan_cache.h"
 #include "pipeline/px_run.h"
@@ -70,7 +71,7 @@ struct px_work {
 
 /* The pool's threads that were last called on. */
 struct px_crew {
-   struct lp_cs_tpool_task *task;
+   struct lp_cs_tpool_task task;
    struct px_parts *_Atomic parts; /* NULL between calls */
    _Atomic int helping;
 };
@@ -338,7 +339,8 @@ typedef void px_part_function(const void *data, struct px_rect part,
 /* How many threads to use for what one would take time_ps for; may be 0. */
 unsigned px_paying_threads(const struct px_driver *d, uint64_t time_ps);
 
-/* Calls `run` on bands of this many of the area's rows. */
+/* Calls `run` on bands of this many of the area's rows, on two threads or more.
+ */
 struct px_tally px_run_in_bands(struct px_driver *d, px_part_function *run,
                                 const void *data, struct px_rect area,
                                 int32_t rows, unsigned threads);
@@ -348,8 +350,10 @@ struct px_tally px_run_in_parts(struct px_driver *d, px_part_function *run,
                                 const void *data, struct px_rect area,
                                 uint64_t time_ps);
 
+void px_init_crew(struct px_driver *d);
+
 /* Waits until no thread refers to the context. */
-void px_dismiss_crew(struct px_driver *d);
+void px_destroy_crew(struct px_driver *d);
 
 /* The entry points: px_draw.c, px_copy.c, px_read.c and px_sample.c. */
 bool px_draw_pixels(struct px_context *px, const struct px_draw *draw);

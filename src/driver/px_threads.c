@@ -9,7 +9,6 @@
 
 #include <stdatomic.h>
 
-#include "lp_cs_tpool.h"
 #include "lp_screen.h"
 #include "util/os_time.h"
 
@@ -73,31 +72,60 @@ pool_of(const struct px_driver *d)
 }
 
 void
-px_dismiss_crew(struct px_driver *d)
+px_init_crew(struct px_driver *d)
 {
-   lp_cs_tpool_wait_for_task(pool_of(d), &d->crew.task);
+   d->crew.task = (struct lp_cs_tpool_task){
+      .work = help, .data = &d->crew, .iter_per_thread = 1};
+   cnd_init(&d->crew.task.finish);
 }
 
-/* Keeps the last call's threads if they have yet to wake. */
-static bool
-keep_crew(struct px_driver *d)
+/* Withdraws the calls that no thread has answered, and waits for the rest. The
+ * pool must be locked.
+ */
+static void
+dismiss_crew(struct lp_cs_tpool *pool, struct lp_cs_tpool_task *task)
+{
+   if (task->iter_start < task->iter_total)
+      list_del(&task->list);
+   task->iter_total = task->iter_start;
+   while (task->iter_finished < task->iter_total)
+      cnd_wait(&task->finish, &pool->m);
+}
+
+static void
+wait_for_crew(struct px_driver *d)
+{
+   mtx_lock(&pool_of(d)->m);
+   dismiss_crew(pool_of(d), &d->crew.task);
+   mtx_unlock(&pool_of(d)->m);
+}
+
+void
+px_destroy_crew(struct px_driver *d)
+{
+   wait_for_crew(d);
+   cnd_destroy(&d->crew.task.finish);
+}
+
+/* The pool's own way to queue a task wakes all its threads. Each wake-up costs
+ * the caller time, and one too many takes the caller's core.
+ */
+static void
+call_crew(struct px_driver *d, struct px_parts *parts, unsigned helpers)
 {
    struct lp_cs_tpool *pool = pool_of(d);
+   struct lp_cs_tpool_task *task = &d->crew.task;
 
    mtx_lock(&pool->m);
-   const bool still_coming = d->crew.task && d->crew.task->iter_start == 0;
+   dismiss_crew(pool, task);
+   d->crew.parts = parts;
+   task->iter_total = helpers;
+   task->iter_start = task->iter_finished = 0;
+   list_addtail(&task->list, &pool->workqueue);
    mtx_unlock(&pool->m);
-   if (!still_coming)
-      px_dismiss_crew(d);
-   return still_coming;
-}
 
-/* If this fails, the caller takes all the parts. */
-static void
-call_crew(struct px_driver *d, unsigned threads)
-{
-   d->crew.task =
-      lp_cs_tpool_queue_task(pool_of(d), help, &d->crew, (int)threads - 1);
+   for (unsigned i = 0; i < helpers; i++)
+      cnd_signal(&pool->new_work);
 }
 
 unsigned
@@ -114,11 +142,7 @@ px_run_in_bands(struct px_driver *d, px_part_function *run, const void *data,
    struct px_parts parts = {run, data, area, rows,
                             DIV_ROUND_UP(area.y1 - area.y0, rows)};
 
-   const bool has_crew = keep_crew(d);
-
-   d->crew.parts = &parts;
-   if (!has_crew)
-      call_crew(d, threads);
+   call_crew(d, &parts, threads - 1);
    take_parts(&parts, true);
    d->crew.parts = NULL;
 
@@ -126,7 +150,7 @@ px_run_in_bands(struct px_driver *d, px_part_function *run, const void *data,
    while (d->crew.helping && os_time_get_nano() < patience_ns)
       thrd_yield();
    if (d->crew.helping)
-      px_dismiss_crew(d);
+      wait_for_crew(d);
    return (struct px_tally){.fragments = parts.fragments};
 }
 

@@ -149,6 +149,18 @@ same_source(const struct px_shuffle *shuffle, size_t a, size_t b, size_t size_B)
                   shuffle->constant + b * size_B, size_B);
 }
 
+/* Whether it only moves whole lanes, to the places that `from` gives. */
+static bool
+only_reorders(const struct px_shuffle *shuffle, const uint8_t from[4],
+              unsigned size_B)
+{
+   for (unsigned i = 0; i < shuffle->out_B; i++) {
+      if (shuffle->from[i] != from[i / size_B] * size_B + i % size_B)
+         return false;
+   }
+   return shuffle->in_B == shuffle->out_B;
+}
+
 /* Channels that a shuffle repeats or makes up are computed once, or never. */
 bool
 px_sink_shuffle(struct px_program *p, struct px_op *op, UNUSED_TIER)
@@ -182,7 +194,8 @@ px_sink_shuffle(struct px_program *p, struct px_op *op, UNUSED_TIER)
 
    if (!kernel_takes(op, &lanes) ||
        (lanes.count == e.channels &&
-        (e.out_B >= e.in_B || !is_reordered(&lanes))))
+        (e.out_B >= e.in_B || !is_reordered(&lanes) ||
+         !only_reorders(&shuffle, stands_for, e.in_B))))
       return false;
 
    uint8_t constant[PX_MAX_PIXEL_B];
@@ -220,8 +233,7 @@ px_hoist_shuffle(struct px_program *p, struct px_op *op, UNUSED_TIER)
    }
 
    const bool is_cheaper_before =
-      e.in_B < e.out_B ||
-      (e.in_B == e.out_B && earlier && earlier->kernel == PX_SHUFFLE);
+      e.in_B < e.out_B || (earlier && earlier->kernel == PX_SHUFFLE);
    if (!kernel_takes(first, &lanes) ||
        (lanes.count == e.channels &&
         (!is_cheaper_before || !is_reordered(&lanes))))
