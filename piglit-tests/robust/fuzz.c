@@ -146,6 +146,11 @@ keep_to_gl(struct px_request *r)
    r->key.fragment.alpha_to_coverage = r->key.fragment.alpha_to_one = false;
    if (r->call == PX_CALL_DRAW || r->call == PX_CALL_BITMAP)
       r->source.top_first = false;
+
+   /* Only a window's samples can be read, and those are unsigned or halves. */
+   const struct px_field *stored = &r->key.source.fields[0];
+   if (stored->kind == PX_SNORM || stored->size_b == 32)
+      r->key.source_samples = 1;
 }
 
 static _Noreturn void

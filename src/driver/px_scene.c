@@ -35,11 +35,8 @@ px_rasterizer_is_idle(struct px_driver *d)
       d->last_fence_passed = false;
    }
 
-   if (!d->last_fence_passed) {
-      mtx_lock(&d->last_fence->mutex);
+   if (!d->last_fence_passed)
       d->last_fence_passed = lp_fence_signalled(d->last_fence);
-      mtx_unlock(&d->last_fence->mutex);
-   }
    return d->last_fence_passed;
 }
 

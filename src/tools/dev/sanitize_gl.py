@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: MIT
-"""Run GL tests with the project's part of libgallium under ASan and UBSan.
+"""Run GL tests with the project's part of libgallium under sanitizers.
 
-    sanitize_gl.py BUILD_FOLDER
+    sanitize_gl.py [--threads] BUILD_FOLDER
 
-Only the state tracker, the driver and the pipeline are compiled again. They
-are linked ahead of Mesa's archives, into a library that is then preloaded.
-Prints TAP.
+ASan and UBSan, or with --threads TSan. Only the project's files, and for TSan a
+few of llvmpipe's, are compiled again. They are linked ahead of Mesa's archives,
+into a library that is then preloaded. Prints TAP.
 """
 
 import json
@@ -14,34 +14,82 @@ import shlex
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 
 from compile_database import OUTPUT_FLAGS
 
-SOURCES = Path(__file__).resolve().parents[2]
-LAYERS = [SOURCES / name for name in ('state_tracker', 'driver', 'pipeline')]
-SANITIZERS = '-fsanitize=address,undefined,float-cast-overflow'
-# Mesa's reference counting takes the address of a member of NULL, inline.
-FLAGS = [SANITIZERS, '-fno-sanitize=null', '-fno-sanitize-recover=all', '-O1',
-         '-g1', '-fno-omit-frame-pointer']
-TESTS = [
-    # Case 594 overruns the heap on llvmpipe too, without pixelpipe's code.
-    'px-differential --glx --count 500',
-    'px-differential --shaded --count 100',
-    'px-directed cases',
-    'px-directed errors',
-    'px-directed order',
-    'px-directed glx',
-    'px-directed glsl',
-    'robust/px-robust extremes',
-    'robust/px-robust lifetimes',
-    'robust/px-allocations allocations',
-]
-KNOWN_LEAKS = SOURCES / 'tools/dev/known-leaks.txt'
+SCRIPTS = Path(__file__).resolve().parent
+LAYERS = ['src/state_tracker/px_*', 'src/driver/px_*', 'src/pipeline/px_*']
+FLAGS = ['-fno-sanitize-recover=all', '-O1', '-g1', '-fno-omit-frame-pointer']
 SHOWN_LINES = 50
 
 
-def compile_again(entry: dict[str, str], folder: Path) -> str:
+@dataclass
+class Variant:
+    name: str
+    files: list[str]
+    flags: list[str]
+    runtime: str
+    environment: list[str]
+    tests: list[str]
+
+
+MEMORY = Variant(
+    name='sanitize-gl',
+    files=LAYERS,
+    # Mesa's reference counting takes the address of a member of NULL, inline.
+    flags=['-fsanitize=address,undefined,float-cast-overflow',
+           '-fno-sanitize=null'],
+    runtime='libasan.so',
+    environment=[
+        'ASAN_OPTIONS=allocator_may_return_null=1:verify_asan_link_order=0',
+        # Display lists keep their pointers unaligned.
+        'LSAN_OPTIONS=use_unaligned=1:print_suppressions=0:'
+        f'suppressions="{SCRIPTS}/known-leaks.txt"',
+        'UBSAN_OPTIONS=print_stacktrace=1'],
+    tests=[
+        'px-differential --glx --count 3000',
+        'px-differential --shaded --count 100',
+        'px-directed cases',
+        'px-directed errors',
+        'px-directed order',
+        'px-directed glx',
+        'px-directed glsl',
+        'robust/px-robust extremes',
+        'robust/px-robust lifetimes',
+        'robust/px-robust scenes',
+        'robust/px-allocations allocations'])
+
+# With the scalar kernels, races on the pixels themselves show too.
+THREADS = Variant(
+    name='sanitize-threads',
+    files=[*LAYERS, 'src/kernels/scalar/*',
+           *(f'llvmpipe/lp_{name}.c' for name in (
+               'cs_tpool', 'fence', 'rast', 'scene', 'setup'))],
+    flags=['-fsanitize=thread'],
+    runtime='libtsan.so',
+    environment=[
+        'PIXELPIPE_CPU=scalar', 'LP_NUM_THREADS=4',
+        'TSAN_OPTIONS=ignore_noninstrumented_modules=1'],
+    tests=[
+        'px-differential --sequences --count 20',
+        'robust/px-robust scenes',
+        *(f'px-directed order {name}' for name in (
+            'query_counts_only_the_queued_calls_inside_it',
+            'other_context_sees_queued_calls_after_a_fence',
+            'queued_calls_outlive_their_cached_plans')),
+        *(f'robust/px-robust lifetimes {name}' for name in (
+            'threads_share_a_list_a_texture_and_a_buffer',
+            'threads_draw_from_one_buffer_at_once',
+            'threads_share_the_pool_for_large_images',
+            'attachment_goes_or_changes_size_under_queued_calls',
+            'other_context_deletes_what_queued_calls_used',
+            'queued_calls_outlive_their_context_and_window'))])
+
+
+def compile_again(entry: dict[str, str], folder: Path,
+                  variant: Variant) -> str:
     source = Path(entry['directory'], entry['file'])
     output = str(folder / f'{source.stem}.o')
     command = []
@@ -51,21 +99,21 @@ def compile_again(entry: dict[str, str], folder: Path) -> str:
             next(words)
         elif word != '-MD':
             command.append(word)
-    subprocess.run([*command, *FLAGS, '-o', output, '-c', entry['file']],
-                   cwd=entry['directory'], check=True)
+    subprocess.run([*command, *variant.flags, *FLAGS, '-o', output,
+                    '-c', entry['file']], cwd=entry['directory'], check=True)
     return output
 
 
-def build_library(build: Path) -> Path:
-    folder = build / 'variants/sanitize-gl'
+def build_library(build: Path, variant: Variant) -> Path:
+    folder = build / 'variants' / variant.name
     folder.mkdir(parents=True, exist_ok=True)
     entries = [
         entry
         for entry in json.loads((build / 'compile_commands.json').read_text())
-        if Path(entry['directory'], entry['file']).resolve().parent in LAYERS]
+        if any(map(Path(entry['file']).match, variant.files))]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        objects = list(pool.map(lambda entry: compile_again(entry, folder),
-                                entries))
+        objects = list(pool.map(
+            lambda entry: compile_again(entry, folder, variant), entries))
 
     plain = max(build.glob('subprojects/*/src/gallium/targets/dri/libgal*.so'),
                 key=lambda path: path.stat().st_mtime)
@@ -74,25 +122,21 @@ def build_library(build: Path) -> Path:
         cwd=build, text=True))
     library = folder / plain.name
     at = link.index('-o') + 1
-    link[at:at + 1] = [str(library), *objects, SANITIZERS,
+    link[at:at + 1] = [str(library), *objects, *variant.flags,
                        '-Wl,--allow-multiple-definition']
     subprocess.run(link, cwd=build, check=True)
     return library
 
 
-def run_tests(build: Path, library: Path) -> bool:
-    runtime = subprocess.check_output(['cc', '-print-file-name=libasan.so'],
-                                      text=True).strip()
-    launch = [str(build / 'src/tools/launcher/pixelpipe-run'), 'env',
-              f'LD_PRELOAD={runtime} {library}',
-              'ASAN_OPTIONS=allocator_may_return_null=1:'
-              'verify_asan_link_order=0',
-              # Display lists keep their pointers unaligned.
-              'LSAN_OPTIONS=use_unaligned=1:print_suppressions=0:'
-              f'suppressions={KNOWN_LEAKS}',
-              'UBSAN_OPTIONS=print_stacktrace=1']
+def run_tests(build: Path, library: Path, variant: Variant) -> bool:
+    runtime = subprocess.check_output(
+        ['cc', f'-print-file-name={variant.runtime}'], text=True).strip()
+    # LD_PRELOAD splits at spaces, so the library goes by a relative name.
+    launch = [str(build / 'src/tools/launcher/pixelpipe-run'),
+              'env', '-C', str(library.parent),
+              f'LD_PRELOAD={runtime} ./{library.name}', *variant.environment]
     passed = True
-    for number, test in enumerate(TESTS, 1):
+    for number, test in enumerate(variant.tests, 1):
         program, *arguments = test.split()
         command = [*launch, str(build / 'piglit-tests' / program), *arguments]
         run = subprocess.run(command, stdout=subprocess.PIPE,
@@ -105,15 +149,16 @@ def run_tests(build: Path, library: Path) -> bool:
                      if '"pass"' not in line and ': ended,' not in line]
             for line in [*lines[:SHOWN_LINES], shlex.join(command)]:
                 print('#', line)
-    print(f'1..{len(TESTS)}')
+    print(f'1..{len(variant.tests)}')
     return passed
 
 
 def main(arguments: list[str]) -> int:
-    if len(arguments) != 1:
+    if not arguments or arguments[:-1] not in ([], ['--threads']):
         sys.exit(__doc__)
-    build = Path(arguments[0]).resolve()
-    return 0 if run_tests(build, build_library(build)) else 1
+    variant = THREADS if arguments[:-1] else MEMORY
+    build = Path(arguments[-1]).resolve()
+    return 0 if run_tests(build, build_library(build, variant), variant) else 1
 
 
 if __name__ == '__main__':

@@ -7,18 +7,21 @@
 . "$(dirname "${BASH_SOURCE[0]}")/deb.sh"
 
 all_suites=(unit sanitize sanitize-gl fuzz neon package piglit)
+# These run only when they are named.
+other_suites=(sanitize-threads)
 
 package_groups_of_suites() {
    local suite
    for suite; do
       case $suite in
       unit) echo bench xvfb ;;
-      sanitize | neon) ;;
+      sanitize | sanitize-threads | neon) ;;
       sanitize-gl) echo xvfb ;;
       fuzz) echo fuzz ;;
       package) echo bench xvfb package ;;
       piglit) echo xvfb piglit frames clients ;;
-      *) die "unknown suite '$suite'; the suites are: ${all_suites[*]}" ;;
+      *) die "unknown suite '$suite'; the suites are: ${all_suites[*]}" \
+         "${other_suites[*]}" ;;
       esac
    done
 }
@@ -47,13 +50,22 @@ suite_sanitize_gl() {
       python3 "$scripts/sanitize_gl.py" "$build"
 }
 
-# With no corpus and a fixed seed, each run tries the same inputs.
+suite_sanitize_threads() {
+   python3 "$scripts/tally.py" tap \
+      python3 "$scripts/sanitize_gl.py" --threads "$build"
+}
+
+# It starts from earlier findings and a fixed seed, so each run tries the same
+# inputs.
 suite_fuzz() {
    local folder=$build/variants/fuzz
    locked "$root" build_fuzzer
+   rm -rf "$folder/corpus"
+   cp -r "$root/piglit-tests/robust/findings" "$folder/corpus"
    python3 "$scripts/tally.py" tap "$folder/piglit-tests/robust/px-fuzz" \
       -seed=1 -runs=10000 -max_len=256 -len_control=0 -verbosity=0 \
-      -print_funcs=0 -print_final_stats=1 -artifact_prefix="$folder/"
+      -print_funcs=0 -print_final_stats=1 -artifact_prefix="$folder/" \
+      -reload=0 "$folder/corpus"
 }
 
 suite_neon() {
