@@ -17,6 +17,7 @@ executable(
   'long_runs.c',
   'scenes.c',
   'sharing.c',
+  'sheets.c',
   'suites.c',
   dependencies : [dep_robust_runner, dependency('threads')],
 )

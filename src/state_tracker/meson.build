@@ -10,6 +10,7 @@ dep_state_tracker = declare_dependency(
     'px_st_copy.c',
     'px_st_draw.c',
     'px_st_fallback.c',
+    'px_st_fallback_format.c',
     'px_st_fallback_quad.c',
     'px_st_fallback_shader.c',
     'px_st_fallback_sheet.c',

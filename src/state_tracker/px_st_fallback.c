@@ -2,99 +2,20 @@
 
 /* Pixel calls whose fragments a user's program has to shade. */
 
+#include <math.h>
 #include <string.h>
 
 #include "main/blend.h"
 #include "main/errors.h"
 #include "state_tracker/st_context.h"
-#include "util/format/u_format.h"
 #include "util/u_inlines.h"
 
 #include "state_tracker/px_st_fallback.h"
 
-/* The formats of sheets, by rising size. None has channels of under eight bits,
- * which llvmpipe's sampler would round to eight.
+/* A pixel's centre is then at least 1/32 of a texel from that texel's edge, and
+ * interpolation across the largest framebuffer errs by less.
  */
-static const struct sheet_format {
-   enum pipe_format pipe;
-   GLenum format, type;
-   uint8_t kind; /* enum px_kind */
-   uint8_t size_b[4];
-} sheet_formats[] = {
-   /* clang-format off */
-   {PIPE_FORMAT_RGBA8888_UNORM, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8_REV,
-    PX_UNORM, {8, 8, 8, 8}},
-   {PIPE_FORMAT_R10G10B10A2_UNORM, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV,
-    PX_UNORM, {10, 10, 10, 2}},
-   {PIPE_FORMAT_R16G16B16A16_UNORM, GL_RGBA, GL_UNSIGNED_SHORT,
-    PX_UNORM, {16, 16, 16, 16}},
-   {PIPE_FORMAT_R16G16B16A16_FLOAT, GL_RGBA, GL_HALF_FLOAT,
-    PX_FLOAT, {16, 16, 16, 16}},
-   /* clang-format on */
-};
-
-static const struct sheet_format float_sheet = {
-   .pipe = PIPE_FORMAT_R32G32B32A32_FLOAT,
-   .format = GL_RGBA,
-   .type = GL_FLOAT,
-};
-
-static const struct sheet_format depth_sheet = {
-   .pipe = PIPE_FORMAT_R32_FLOAT,
-   .format = GL_DEPTH_COMPONENT,
-   .type = GL_FLOAT,
-};
-
-/* 2^n - 1 divides 2^kn - 1, so kn bits hold every fraction that n bits do. */
-static bool
-holds_layout(const struct sheet_format *sheet, const struct px_layout *layout)
-{
-   for (unsigned i = 0; i < layout->field_count; i++) {
-      const struct px_field *field = &layout->fields[i];
-      const unsigned size_b =
-         sheet->size_b[field->role <= PX_ALPHA ? field->role : PX_RED];
-
-      if (field->role != PX_UNUSED &&
-          (field->role > PX_INTENSITY || field->kind != sheet->kind ||
-           size_b % field->size_b != 0))
-         return false;
-   }
-   return true;
-}
-
-/* The mean of several samples needs more bits than one of them. */
-static bool
-holds_source(const struct sheet_format *sheet, const struct px_pixels *source)
-{
-   const struct px_surface *surface = &source->surface;
-
-   if (!surface->resource)
-      return holds_layout(sheet, &source->layout);
-   if (surface->resource->nr_samples > 1 ||
-       util_format_is_srgb(surface->format))
-      return false;
-   return util_format_is_unorm8(util_format_description(surface->format)) ||
-          surface->format == sheet->pipe;
-}
-
-static const struct sheet_format *
-choose_sheet_format(const struct px_draw *draw)
-{
-   const struct px_conversion *conversion = &draw->conversion;
-
-   if (conversion->data == PX_DATA_DEPTH_FRAGMENTS)
-      return &depth_sheet;
-   if (conversion->transfer.scaled || conversion->transfer.mapped)
-      return &float_sheet;
-   if (conversion->data != PX_DATA_COLOR)
-      return &sheet_formats[0];
-
-   for (unsigned i = 0; i < ARRAY_SIZE(sheet_formats); i++) {
-      if (holds_source(&sheet_formats[i], &draw->source))
-         return &sheet_formats[i];
-   }
-   return &float_sheet;
-}
+#define MAX_QUAD_ZOOM 16
 
 static void
 report(struct gl_context *ctx)
@@ -131,6 +52,32 @@ visible_area(struct gl_context *ctx, const struct px_pixels *source,
       px_rect_intersect(framebuffer, output->scissor));
 }
 
+/* Takes a whole zoom out of an axis, for the quad to do, and moves the axis so
+ * that the pixels from `low` to `high` start at the patch's first texel.
+ */
+static struct px_st_quad_axis
+share_axis(struct px_axis *axis, int32_t low, int32_t high)
+{
+   const double zoom = fabs(axis->zoom);
+
+   if (zoom < 2 || zoom > MAX_QUAD_ZOOM || zoom != floor(zoom)) {
+      axis->origin -= low;
+      return (struct px_st_quad_axis){.texels = high - low, .zoom = 1};
+   }
+
+   /* Cells meet before this pixel, and so every `zoom` pixels from it. */
+   const double edge = ceil(axis->origin - 0.5);
+   const double hidden_cells = floor((low - edge) / zoom);
+   struct px_st_quad_axis shared = {
+      .zoom = (int32_t)zoom,
+      .hidden_px = (int32_t)(low - edge - hidden_cells * zoom),
+   };
+
+   shared.texels = DIV_ROUND_UP(shared.hidden_px + high - low, shared.zoom);
+   *axis = (struct px_axis){-hidden_cells, axis->zoom / zoom};
+   return shared;
+}
+
 bool
 px_st_fallback_draw(struct gl_context *ctx, const struct px_draw *draw)
 {
@@ -141,28 +88,37 @@ px_st_fallback_draw(struct gl_context *ctx, const struct px_draw *draw)
    if (px_rect_is_empty(area))
       return true;
 
-   const int32_t width_px = area.x1 - area.x0, height_px = area.y1 - area.y0;
    const bool depths = draw->conversion.data == PX_DATA_DEPTH_FRAGMENTS;
-   const struct sheet_format *format = choose_sheet_format(draw);
    struct px_st_fallback *fallback = px_st_get_fallback(ctx);
    struct px_st_patch patch;
 
-   if (!fallback ||
-       !px_st_reserve_patch(ctx->pipe, &fallback->sheets, format->pipe,
-                            width_px, height_px, &patch))
+   if (!fallback)
       return false;
 
    struct px_convert_request request = {
       .source = draw->source,
-      .target.layout = *px_st_client_layout(
-         &fallback->sheet_layout, format->format, format->type, false),
-      .target.image = patch.image,
       .conversion = draw->conversion,
       .placement = draw->output.placement,
    };
-   request.target.image.rect = (struct px_rect){0, 0, width_px, height_px};
-   request.placement.x.origin -= area.x0;
-   request.placement.y.origin -= area.y0;
+   struct px_st_quad quad = {
+      .texels = depths ? PX_ST_TEXELS_DEPTH : PX_ST_TEXELS_COLOR,
+      .area = area,
+   };
+   const enum pipe_format format = px_st_choose_sheet_format(
+      draw, area, &fallback->sheet_layout, &request.target.layout);
+
+   quad.x = share_axis(&request.placement.x, area.x0, area.x1);
+   quad.y = share_axis(&request.placement.y, area.y0, area.y1);
+   if (!px_st_reserve_patch(ctx->pipe, &fallback->sheets, format, quad.x.texels,
+                            quad.y.texels, &patch))
+      return false;
+
+   quad.view = patch.view;
+   quad.x.first = patch.image.rect.x0;
+   quad.y.first = patch.image.rect.y0;
+   request.target.image = patch.image;
+   request.target.image.rect =
+      (struct px_rect){0, 0, quad.x.texels, quad.y.texels};
    if (depths)
       request.conversion.data = PX_DATA_DEPTH;
 
@@ -170,13 +126,6 @@ px_st_fallback_draw(struct gl_context *ctx, const struct px_draw *draw)
    request.conversion.transfer.clamp_color =
       _mesa_get_clamp_fragment_color(ctx, ctx->DrawBuffer);
 
-   const struct px_st_quad quad = {
-      .texels = depths ? PX_ST_TEXELS_DEPTH : PX_ST_TEXELS_COLOR,
-      .area = area,
-      .view = patch.view,
-      .cell_x = patch.image.rect.x0,
-      .cell_y = patch.image.rect.y0,
-   };
    return px->convert_pixels(px, &request) &&
           px_st_draw_quad(ctx, &quad, &draw->output);
 }
@@ -210,8 +159,8 @@ draw_bits(struct gl_context *ctx, const struct px_image *bits,
       .texels = PX_ST_TEXELS_BITS,
       .area = area,
       .view = patch.view,
-      .cell_x = 8 * patch.image.rect.x0 + visible.first_bit,
-      .cell_y = patch.image.rect.y0,
+      .x = {8 * patch.image.rect.x0 + visible.first_bit, area.x1 - area.x0, 1},
+      .y = {patch.image.rect.y0, height_px, 1},
       .high_bit_first = !visible.lsb_first,
    };
    return px_st_draw_quad(ctx, &quad, output);

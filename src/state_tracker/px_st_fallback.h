@@ -57,11 +57,18 @@ struct px_st_patch {
    struct px_image image; /* its rect is in the sheet's texels */
 };
 
+/* How a quad's pixels along one axis lie on the sheet. */
+struct px_st_quad_axis {
+   int32_t first, texels; /* a bitmap's are counted in bits */
+   int32_t zoom;          /* pixels for each texel */
+   int32_t hidden_px;     /* of the first texel, before the area starts */
+};
+
 struct px_st_quad {
    enum px_st_texels texels;
    struct px_rect area;
    struct pipe_sampler_view *view;
-   int32_t cell_x, cell_y; /* on the sheet, of the area's first pixel */
+   struct px_st_quad_axis x, y;
    bool high_bit_first;
 };
 
@@ -73,6 +80,12 @@ struct px_st_fallback {
    struct pipe_sampler_view *bound_view;
    unsigned bound_slot;
 };
+
+/* px_st_fallback_format.c: also gives the layout to convert the pixels to. */
+enum pipe_format px_st_choose_sheet_format(const struct px_draw *draw,
+                                           struct px_rect area,
+                                           struct px_layout_memo *memo,
+                                           struct px_layout *layout);
 
 /* px_st_fallback_quad.c: both fail only if memory ran out. */
 struct px_st_fallback *px_st_get_fallback(struct gl_context *ctx);

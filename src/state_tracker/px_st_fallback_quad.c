@@ -75,8 +75,10 @@ px_st_fallback_destroy(struct gl_context *ctx)
    ctx->px->fallback = NULL;
 }
 
+/* Under a plainer wrap mode, llvmpipe would round short fields to eight bits.
+ */
 static const struct pipe_sampler_state nearest = {
-   .wrap_s = PIPE_TEX_WRAP_CLAMP_TO_EDGE,
+   .wrap_s = PIPE_TEX_WRAP_CLAMP,
    .wrap_t = PIPE_TEX_WRAP_CLAMP_TO_EDGE,
    .wrap_r = PIPE_TEX_WRAP_CLAMP_TO_EDGE,
    .min_img_filter = PIPE_TEX_FILTER_NEAREST,
@@ -192,6 +194,13 @@ bind_state(struct gl_context *ctx, const struct px_st_quad *quad)
    return true;
 }
 
+static float
+sheet_position(struct px_st_quad_axis axis, int32_t offset_px)
+{
+   return (float)axis.first +
+          (float)(axis.hidden_px + offset_px) / (float)axis.zoom;
+}
+
 static void
 fill_vertices(const struct gl_context *ctx, const struct px_st_quad *quad,
               const struct px_output *output, struct vertices *vertices)
@@ -211,12 +220,12 @@ fill_vertices(const struct gl_context *ctx, const struct px_st_quad *quad,
       ASSIGN_4V(vertices->corners[PX_ST_ATTRIBUTE_POSITION][i],
                 (float)(area.x0 + dx), (float)y, output->raster.depth, 1);
       ASSIGN_4V(vertices->corners[PX_ST_ATTRIBUTE_CELL][i],
-                (float)(quad->cell_x + dx), (float)(quad->cell_y + dy),
+                sheet_position(quad->x, dx), sheet_position(quad->y, dy),
                 quad->high_bit_first ? 7 : 0, 0);
    }
-   ASSIGN_4V(shared[PX_ST_ATTRIBUTE_CELL_BOUNDS], (float)quad->cell_x,
-             (float)quad->cell_y, (float)(quad->cell_x + width_px - 1),
-             (float)(quad->cell_y + height_px - 1));
+   ASSIGN_4V(shared[PX_ST_ATTRIBUTE_CELL_BOUNDS], (float)quad->x.first,
+             (float)quad->y.first, (float)(quad->x.first + quad->x.texels - 1),
+             (float)(quad->y.first + quad->y.texels - 1));
    COPY_4V(shared[PX_ST_ATTRIBUTE_COLOR], output->raster.color);
    COPY_4V(shared[PX_ST_ATTRIBUTE_SECONDARY_COLOR],
            ctx->Current.RasterSecondaryColor);

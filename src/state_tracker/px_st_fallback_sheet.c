@@ -52,10 +52,12 @@ static bool
 create(struct pipe_context *pipe, struct px_st_sheet *sheet,
        enum pipe_format format, int32_t width_px, int32_t height_px)
 {
+   /* A tall, narrow call should not cost what a wide one does. */
+   const int32_t min_width_px = height_px > MIN_HEIGHT_PX ? 0 : MIN_WIDTH_PX;
    const struct pipe_resource description = {
       .target = PIPE_TEXTURE_2D,
       .format = format,
-      .width0 = align(MAX2(width_px, MIN_WIDTH_PX), SIZE_STEP_PX),
+      .width0 = align(MAX2(width_px, min_width_px), SIZE_STEP_PX),
       .height0 = (uint16_t)align(MAX2(height_px, MIN_HEIGHT_PX), SIZE_STEP_PX),
       .depth0 = 1,
       .array_size = 1,

@@ -59,6 +59,7 @@ MEMORY = Variant(
         'robust/px-robust extremes',
         'robust/px-robust lifetimes',
         'robust/px-robust scenes',
+        'robust/px-robust sheets',
         'robust/px-allocations allocations'])
 
 # With the scalar kernels, races on the pixels themselves show too.
