@@ -183,6 +183,23 @@ SCENARIO(first_shaded_bitmap_survives, px_enable_plain_program, bitmap,
          PX_OWN_CALLERS)
 SCENARIO(later_shaded_draw_survives, warm_up_the_fallback, draw, PX_OWN_CALLERS)
 
+/* Only a call whose allocation failed may raise an error. */
+static bool
+was_refused(bool failed)
+{
+   const GLenum error = glGetError();
+
+   PX_EXPECT(!error || (failed && error == GL_OUT_OF_MEMORY));
+   return error != GL_NO_ERROR;
+}
+
+static void
+report_failures(unsigned count)
+{
+   printf("%u allocations failed\n", count);
+   PX_EXPECT(count > 0);
+}
+
 /* The image is large enough to be read on several threads. */
 static void
 read_survives(void)
@@ -205,17 +222,43 @@ read_survives(void)
       glReadPixels(0, 0, 1024, 1024, GL_RED, GL_FLOAT, reds);
       failed = px_stop_failing();
 
-      const GLenum error = glGetError();
+      const bool refused = was_refused(failed);
       size_t written = 0;
       for (size_t i = 0; i < PX_COUNT(reds); i++)
          written += reds[i] == 1;
-      PX_EXPECT(!error || (failed && error == GL_OUT_OF_MEMORY));
-      PX_EXPECT_EQUAL(written, error ? 0 : PX_COUNT(reds) - 1);
+      PX_EXPECT_EQUAL(written, refused ? 0 : PX_COUNT(reds) - 1);
       PX_EXPECT_COLORS(0, 0, PX_RED, PX_GREEN);
       px_window_close(window);
    }
-   printf("%u allocations failed\n", failures);
-   PX_EXPECT(failures > 0);
+   report_failures(failures);
+}
+
+/* These set rows aside, and call on other threads. */
+static void
+large_overlapping_copies_survive(void)
+{
+   unsigned total = 0;
+
+   for (int zoom = 1; zoom <= 2; zoom++) {
+      unsigned failures = 0;
+
+      for (bool failed = true; failed; failures += failed) {
+         struct px_window *window = px_open_cleared(NULL);
+
+         px_attach_new_texture(99, GL_RGBA8, PX_LARGE_PX, PX_LARGE_PX);
+         px_number_rows();
+         glFinish();
+         px_start_failing(PX_ALL_CALLERS, failures);
+         px_move_rows(zoom);
+         failed = px_stop_failing();
+
+         const bool refused = was_refused(failed);
+         PX_EXPECT_EQUAL(px_count_wrong_rows(refused ? 0 : zoom), 0);
+         px_window_close(window);
+      }
+      total += failures;
+   }
+   report_failures(total);
 }
 
 static void
@@ -265,17 +308,15 @@ expect_a_pending_clear_to_survive(void (*call)(void), enum px_callers callers)
       call();
       failed = px_stop_failing();
 
-      const GLenum error = glGetError();
-      PX_EXPECT(!error || (failed && error == GL_OUT_OF_MEMORY));
+      const bool refused = was_refused(failed);
       PX_EXPECT_COLORS(1, 0, PX_RED,
-                       error || call == glFlush ? PX_RED : PX_GREEN);
+                       refused || call == glFlush ? PX_RED : PX_GREEN);
       PX_EXPECT_COLORS(1279, 1023, PX_RED);
       PX_EXPECT_DEPTHS(1279, 1023, 250);
       PX_EXPECT_STENCILS(1279, 1023, 7);
       px_window_close(window);
    }
-   printf("%u allocations failed\n", failures);
-   PX_EXPECT(failures > 0);
+   report_failures(failures);
 }
 
 static void
@@ -314,8 +355,7 @@ context_is_refused_cleanly(void)
       }
       px_window_close(window);
    }
-   printf("%u allocations failed\n", failures);
-   PX_EXPECT(failures > 0);
+   report_failures(failures);
 }
 
 static const struct px_test tests[] = {
@@ -332,6 +372,7 @@ static const struct px_test tests[] = {
    PX_TEST(first_shaded_bitmap_survives),
    PX_TEST(later_shaded_draw_survives),
    PX_TEST(read_survives),
+   PX_TEST(large_overlapping_copies_survive),
    PX_TEST(pending_clear_survives_a_draw),
    PX_TEST(pending_clear_survives_a_shaded_draw),
    PX_TEST(pending_clear_survives_a_flush),

@@ -48,4 +48,16 @@ GLuint px_attach_new_texture(GLuint texture, GLenum format, int width,
 /* Leaves green at (1, 0) of a red framebuffer, behind a triangle. */
 void px_queue_green_on_red(void);
 
+/* On a square framebuffer large enough for threads to share a call, gives each
+ * pixel the number of its row.
+ */
+#define PX_LARGE_PX 1024
+void px_number_rows(void);
+
+/* Copies those rows over themselves, 3 higher and with a whole zoom. */
+void px_move_rows(int zoom);
+
+/* Counts the rows that are not as that leaves them; a zoom of 0 is no move. */
+unsigned px_count_wrong_rows(int zoom);
+
 #endif

@@ -93,6 +93,41 @@ px_queue_green_on_red(void)
    px_draw_color(1, 0, PX_GREEN);
 }
 
+void
+px_number_rows(void)
+{
+   uint32_t numbers[PX_LARGE_PX];
+
+   for (uint32_t y = 0; y < PX_LARGE_PX; y++)
+      numbers[y] = y;
+   glWindowPos2i(0, 0);
+   glPixelZoom(PX_LARGE_PX, 1);
+   glDrawPixels(1, PX_LARGE_PX, PX_WORDS, numbers);
+}
+
+void
+px_move_rows(int zoom)
+{
+   glWindowPos2i(0, 3);
+   glPixelZoom(1, (float)zoom);
+   glCopyPixels(0, 0, PX_LARGE_PX, PX_LARGE_PX, GL_COLOR);
+}
+
+unsigned
+px_count_wrong_rows(int zoom)
+{
+   uint32_t(*rows)[PX_LARGE_PX] = calloc(PX_LARGE_PX, sizeof(*rows));
+   unsigned wrong = 0;
+
+   if (!rows)
+      abort();
+   glReadPixels(0, 0, PX_LARGE_PX, PX_LARGE_PX, PX_WORDS, rows);
+   for (int y = 0; y < PX_LARGE_PX; y++)
+      wrong += (int)rows[y][y] != (zoom && y >= 3 ? (y - 3) / zoom : y);
+   free(rows);
+   return wrong;
+}
+
 static void
 cap(int resource, rlim_t limit)
 {

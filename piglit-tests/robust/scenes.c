@@ -17,7 +17,7 @@ static void
 keep_the_threads_busy(GLuint framebuffer)
 {
    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-   glViewport(0, 0, 1024, 1024);
+   glViewport(0, 0, PX_LARGE_PX, PX_LARGE_PX);
    glEnable(GL_BLEND);
    glBlendFunc(GL_DST_COLOR, GL_SRC_COLOR);
    for (int i = 0; i < 40; i++)
@@ -46,7 +46,8 @@ static void
 expect_a_triangle_to_follow(void (*start_scene)(void))
 {
    static const GLenum formats[] = {GL_R8, GL_RGB565, GL_RGBA16, GL_RGBA32F};
-   const GLuint slow = px_attach_new_texture(SLOW, GL_RGBA8, 1024, 1024);
+   const GLuint slow =
+      px_attach_new_texture(SLOW, GL_RGBA8, PX_LARGE_PX, PX_LARGE_PX);
 
    for (size_t i = 0; i < PX_COUNT(formats); i++) {
       const GLuint target = px_attach_new_texture(TARGET, formats[i], 256, 256);
@@ -81,7 +82,8 @@ scene_that_a_query_starts_suits_its_framebuffer(void)
 static void
 read_waits_for_a_writer_behind_a_reader(void)
 {
-   const GLuint slow = px_attach_new_texture(SLOW, GL_RGBA8, 1024, 1024);
+   const GLuint slow =
+      px_attach_new_texture(SLOW, GL_RGBA8, PX_LARGE_PX, PX_LARGE_PX);
    const GLuint target = px_attach_new_texture(TARGET, GL_RGBA8, 4, 4);
 
    for (uint32_t color = 0x102030ff; color < 0x102034ff; color += 0x100) {
@@ -97,10 +99,23 @@ read_waits_for_a_writer_behind_a_reader(void)
    }
 }
 
+/* The rows are queued, but a copy never is. */
+static void
+direct_call_waits_for_a_flushed_scene(void)
+{
+   keep_the_threads_busy(
+      px_attach_new_texture(SLOW, GL_RGBA8, PX_LARGE_PX, PX_LARGE_PX));
+   px_number_rows();
+   glFlush();
+   px_move_rows(1);
+   PX_EXPECT_EQUAL(px_count_wrong_rows(1), 0);
+}
+
 static const struct px_test tests[] = {
    PX_TEST(scene_that_a_pixel_call_starts_suits_its_framebuffer),
    PX_TEST(scene_that_a_query_starts_suits_its_framebuffer),
    PX_TEST(read_waits_for_a_writer_behind_a_reader),
+   PX_TEST(direct_call_waits_for_a_flushed_scene),
    {0},
 };
 

@@ -2,6 +2,8 @@
 
 /* Objects that are shared, or that go away while pixel work is queued. */
 
+#include <EGL/egl.h>
+#include <GL/glx.h>
 #include <glob.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -35,6 +37,20 @@ make_shared_objects(void)
    glFinish();
 }
 
+/* Leaves the colour, blue and white from (0, 0). */
+static void
+draw_list_and_buffer(uint32_t color)
+{
+   px_set_color(color);
+   glWindowPos2i(0, 0);
+   glCallList(LIST);
+
+   glBindBuffer(GL_PIXEL_UNPACK_BUFFER, BUFFER);
+   glWindowPos2i(2, 0);
+   glDrawPixels(1, 1, PX_WORDS, NULL);
+   glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
+}
+
 struct worker {
    pthread_t thread;
    struct px_window *window;
@@ -48,14 +64,7 @@ draw_with_shared_objects(const struct worker *worker, bool queued)
 {
    if (queued)
       px_fill_window(0);
-   px_set_color(worker->color);
-   glWindowPos2i(0, 0);
-   glCallList(LIST);
-
-   glBindBuffer(GL_PIXEL_UNPACK_BUFFER, BUFFER);
-   glWindowPos2i(2, 0);
-   glDrawPixels(1, 1, PX_WORDS, NULL);
-   glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
+   draw_list_and_buffer(worker->color);
 
    glEnable(GL_TEXTURE_2D);
    px_draw_color(3, 0, PX_WHITE);
@@ -152,13 +161,13 @@ work_on_large_images(void *data)
    struct worker *worker = data;
 
    px_window_make_current(worker->window);
-   px_attach_new_texture(TEXTURE + (worker->color >> 8 & 0xff), GL_RGBA8, 1024,
-                         1024);
-   glPixelZoom(1024, 1024);
-   for (uint32_t i = 0; i < px_repeats(10, 200); i++) {
-      px_draw_color(0, 0, worker->color + (i << 16));
-      for (int y = 0; y < 1024; y += 31)
-         worker->wrong_rounds += px_color_at(y, y) != worker->color + (i << 16);
+   px_attach_new_texture(TEXTURE + (worker->color >> 8 & 0xff), GL_RGBA8,
+                         PX_LARGE_PX, PX_LARGE_PX);
+   for (int i = 0; i < (int)px_repeats(6, 200); i++) {
+      px_number_rows();
+      if (i % 3)
+         px_move_rows(i % 3);
+      worker->wrong_rounds += px_count_wrong_rows(i % 3) > 0;
    }
    px_window_close(worker->window);
    return NULL;
@@ -196,13 +205,7 @@ other_context_deletes_what_queued_calls_used(void)
 
    struct px_window *other = px_open_cleared(px_first_window());
    px_fill_window(0);
-   px_set_color(PX_RED);
-   glWindowPos2i(0, 0);
-   glCallList(LIST);
-   glBindBuffer(GL_PIXEL_UNPACK_BUFFER, BUFFER);
-   glWindowPos2i(2, 0);
-   glDrawPixels(1, 1, PX_WORDS, NULL);
-   glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
+   draw_list_and_buffer(PX_RED);
 
    px_window_make_current(px_first_window());
    glDeleteLists(LIST, 1);
@@ -226,6 +229,42 @@ queued_calls_outlive_their_context_and_window(void)
    px_window_make_current(px_first_window());
    glGetTextureImage(TEXTURE, 0, PX_WORDS, sizeof(texels), texels);
    PX_EXPECT(texels[0] == PX_RED && texels[1] == PX_GREEN);
+}
+
+/* A window gets buffers of its new size when the viewport is next set. */
+static void
+window_changes_size_under_queued_calls(void)
+{
+   /* A thread cannot have a context of each window system at once. */
+   eglReleaseThread();
+
+   struct px_window *window =
+      px_window_open(&(struct px_window_config){.platform = PX_PLATFORM_GLX,
+                                                .width = 300,
+                                                .height = 300,
+                                                .double_buffered = true});
+
+   if (!window)
+      exit(1);
+   for (int i = 0; i < 20; i++) {
+      const int side_px = i % 2 ? 300 : 3;
+
+      px_queue_green_on_red();
+      px_draw_color(299, 299, PX_BLUE);
+      XResizeWindow(glXGetCurrentDisplay(), px_window_xid(window), side_px,
+                    side_px);
+      XSync(glXGetCurrentDisplay(), False);
+      if (i % 4 < 2)
+         px_window_swap(window);
+      glViewport(0, 0, side_px, side_px);
+
+      px_queue_green_on_red();
+      px_draw_color(side_px - 1, side_px - 1, PX_WHITE);
+      PX_EXPECT_COLORS(0, 0, PX_RED, PX_GREEN);
+      PX_EXPECT_COLORS(side_px - 1, side_px - 1, PX_WHITE);
+   }
+   px_queue_green_on_red();
+   px_window_close(window);
 }
 
 static unsigned
@@ -271,6 +310,7 @@ static const struct px_test tests[] = {
    PX_TEST(attachment_goes_or_changes_size_under_queued_calls),
    PX_TEST(other_context_deletes_what_queued_calls_used),
    PX_TEST(queued_calls_outlive_their_context_and_window),
+   PX_TEST(window_changes_size_under_queued_calls),
    PX_TEST(request_for_glthread_is_declined),
    {0},
 };

@@ -67,12 +67,14 @@ THREADS = Variant(
     name='sanitize-threads',
     files=[*LAYERS, 'src/kernels/scalar/*',
            *(f'llvmpipe/lp_{name}.c' for name in (
-               'cs_tpool', 'fence', 'rast', 'scene', 'setup'))],
-    flags=['-fsanitize=thread'],
+               'cs_tpool', 'fence', 'flush', 'query', 'rast', 'scene',
+               'screen', 'setup'))],
+    # An inlined memcpy would go unseen.
+    flags=['-fsanitize=thread', '-fno-builtin'],
     runtime='libtsan.so',
     environment=[
         'PIXELPIPE_CPU=scalar', 'LP_NUM_THREADS=4',
-        'TSAN_OPTIONS=ignore_noninstrumented_modules=1'],
+        f'TSAN_OPTIONS=suppressions="{SCRIPTS}/known-races.txt"'],
     tests=[
         'px-differential --sequences --count 20',
         'robust/px-robust scenes',
