@@ -10,7 +10,7 @@
 /* Rows that pass from one core's cache to another's cost so much that threads
  * pay only for this many times the work.
  */
-#define REREAD_PENALTY 2
+#define REREAD_PENALTY 4
 
 bool
 px_place_work(struct px_driver *d, const struct px_output *output,

@@ -151,6 +151,16 @@ struct px_weigh {
    float weight[3], bias;
 };
 
+/* WEIGH8: the same in fixed point, which must not overflow, to one byte. It
+ * rounds down, and saturates.
+ */
+#define PX_WEIGHT_FRACTION_BITS 21
+
+struct px_weigh8 {
+   uint8_t from[3];
+   int32_t weight[3], bias;
+};
+
 /* TEST_RANGE: mask of (low <= (a & field) <= high) != invert, ANDed with the
  * mask c if there is one. The bounds are the bits of floats if is_float;
  * otherwise low must not exceed high.
@@ -237,6 +247,7 @@ union px_args {
    struct px_lookup lookup;
    struct px_sum sum;
    struct px_weigh weigh;
+   struct px_weigh8 weigh8;
    struct px_range range;
    struct px_pair pair;
    struct px_stencil stencil;

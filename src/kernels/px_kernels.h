@@ -30,6 +30,7 @@ enum px_kernel {
    PX_INTEGER,
    PX_SUM,
    PX_WEIGH,
+   PX_WEIGH8,
    PX_SUM_WIDE,
    PX_SPLIT8,
    PX_JOIN8,

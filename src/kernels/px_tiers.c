@@ -60,6 +60,7 @@ static const char *const kernel_names[PX_KERNEL_COUNT] = {
    [PX_INTEGER] = "integer",
    [PX_SUM] = "sum",
    [PX_WEIGH] = "weigh",
+   [PX_WEIGH8] = "weigh8",
    [PX_SUM_WIDE] = "sum_wide",
    [PX_SPLIT8] = "split8",
    [PX_JOIN8] = "join8",

@@ -10,6 +10,7 @@ dep_pipeline = declare_dependency(
       'px_emit_index.c',
       'px_emit_numbers.c',
       'px_emit_tests.c',
+      'px_emit_weigh.c',
       'px_in_place.c',
       'px_plan.c',
       'px_plan_cache.c',

@@ -13,6 +13,7 @@ static const struct {
    [PX_INTEGER] = {.channel_ps = 35},
    [PX_SUM] = {120},
    [PX_WEIGH] = {65},
+   [PX_WEIGH8] = {55},
    [PX_SUM_WIDE] = {800},
    [PX_SPLIT8] = {80},
    [PX_JOIN8] = {80},

@@ -110,6 +110,12 @@ px_value px_emit_arrange_color(struct px_program *p, px_value rgba,
 px_value px_emit_integer_color(struct px_program *p, struct px_numbers color,
                                const struct px_layout *layout);
 
+/* px_emit_weigh.c: luminance alone, from bytes, in one op that decodes, scales
+ * and sums.
+ */
+bool px_can_weigh(const struct px_key *key);
+px_value px_emit_weighed_luminance(struct px_program *p);
+
 /* px_emit_index.c: depth is a float, and an index a 32-bit integer. */
 px_value px_emit_decode_depth(struct px_program *p, px_value pixel,
                               const struct px_layout *layout);

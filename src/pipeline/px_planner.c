@@ -110,32 +110,6 @@ emit_depth_as_color(struct px_program *p)
    return px_emit_to_float(p, color);
 }
 
-static bool
-can_weigh(const struct px_key *key)
-{
-   return key->target.field_count == 1 && !key->transfer.mapped &&
-          px_transfer_is_tame(&key->transfer) && key->source_samples == 1 &&
-          px_layout_is_bytes(&key->source) && key->source.pixel_B == 4 &&
-          !key->source.swap_B && !key->source.srgb &&
-          px_layout_find(&key->source, PX_BLUE);
-}
-
-/* Luminance alone, from bytes: decoding, scaling and summing in one op. */
-static px_value
-emit_weighed_luminance(struct px_program *p)
-{
-   const struct px_transfer *transfer = &p->key->transfer;
-   struct px_op *op = px_emit(p, PX_WEIGH, 4, PX_SOURCE);
-
-   for (unsigned i = 0; i < 3; i++) {
-      op->args.weigh.from[i] = px_layout_find(&p->key->source, i)->shift_b / 8;
-      op->args.weigh.weight[i] =
-         (transfer->scaled ? transfer->scale[i] : 1) / 255;
-      op->args.weigh.bias += transfer->bias[i];
-   }
-   return px_emit_move(p, op->out, 0, 4, 0, 16);
-}
-
 static px_value
 emit_image_color(struct px_program *p)
 {
@@ -147,8 +121,8 @@ emit_image_color(struct px_program *p)
    if (px_layout_find(&key->source, PX_INDEX)) {
       color = px_emit_index_to_color(
          p, px_emit_decode_index(p, PX_SOURCE, &key->source, PX_INDEX));
-   } else if (sums && can_weigh(key)) {
-      return emit_weighed_luminance(p);
+   } else if (sums && px_can_weigh(key)) {
+      return px_emit_weighed_luminance(p);
    } else {
       color = key->data != PX_DATA_COLOR ? emit_depth_as_color(p)
               : key->source_samples > 1

@@ -90,10 +90,24 @@ static PX_SPAN_KERNEL(weigh)
    }
 }
 
+static PX_SPAN_KERNEL(weigh8)
+{
+   const struct px_weigh8 k = args->weigh8;
+
+   for (size_t i = 0; i < count_px; i++) {
+      int32_t sum = k.bias;
+
+      for (size_t j = 0; j < 3; j++)
+         sum += a[i * 4 + k.from[j]] * k.weight[j];
+      out[i] = (uint8_t)clamp(sum >> PX_WEIGHT_FRACTION_BITS, 0, 255);
+   }
+}
+
 void
 px_add_convert_scalar(struct px_kernels *kernels)
 {
    kernels->span[PX_CONVERT] = convert;
    kernels->span[PX_INTEGER] = integer;
    kernels->span[PX_WEIGH] = weigh;
+   kernels->span[PX_WEIGH8] = weigh8;
 }

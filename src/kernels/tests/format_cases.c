@@ -61,7 +61,10 @@ make_lanes(struct px_convert *k, unsigned out_limit_b)
    for (unsigned first = 0; first < period; first++) {
       const unsigned in_b = random_size_b(k->in_type, 32);
       const unsigned out_b = random_size_b(k->out_type, out_limit_b);
-      const float scale = px_random_below(8) ? px_random_between(-2, 2) : 0;
+      const float reach =
+         k->in_type <= PX_S16 && !px_random_below(16) ? 1e9f : 2;
+      const float scale =
+         px_random_below(8) ? px_random_between(-reach, reach) : 0;
       const float bias = px_random_bool() ? px_random_between(-1, 1) : 0;
 
       for (unsigned lane = first; lane < 4; lane += period) {
@@ -91,6 +94,12 @@ make_conversion(struct px_case *c, enum px_type in, enum px_type out,
       .high = 1,
    };
    make_lanes(k, out_limit_b);
+
+   /* Most conversions in use give their type's whole range. */
+   if (px_type_B(out) == 1 && (c->timed || px_random_bool())) {
+      for (unsigned lane = 0; lane < 4; lane++)
+         k->lanes.out_max[lane] = is_signed(out) ? INT8_MAX : UINT8_MAX;
+   }
 
    /* Values that are not normalised clamp to the range of the type. */
    if (!to_float && !px_random_below(4)) {
@@ -175,6 +184,19 @@ make_weigh(struct px_case *c)
    }
    c->args.weigh.bias = px_random_between(-1, 1);
    px_case_add_spans(c, 4, 4, PX_BYTES);
+}
+
+static void
+make_weigh8(struct px_case *c)
+{
+   const float one = 1 << PX_WEIGHT_FRACTION_BITS;
+
+   for (size_t j = 0; j < 3; j++) {
+      c->args.weigh8.from[j] = px_random_below(4);
+      c->args.weigh8.weight[j] = (int32_t)px_random_between(-one, one);
+   }
+   c->args.weigh8.bias = (int32_t)px_random_between(-255 * one, 255 * one);
+   px_case_add_spans(c, 1, 4, PX_BYTES);
 }
 
 /* Fields lie anywhere in the word, and some are empty. */
@@ -288,6 +310,7 @@ const struct px_case_maker px_format_cases[PX_KERNEL_COUNT] = {
    [PX_INTEGER] = {make_integer, 2},
    [PX_SUM] = {make_sum, 3},
    [PX_WEIGH] = {make_weigh, 1},
+   [PX_WEIGH8] = {make_weigh8, 1},
    [PX_SUM_WIDE] = {make_convert_wide, 4 * PX_TYPE_COUNT},
    [PX_SPLIT8] = {make_packed8, 1},
    [PX_JOIN8] = {make_packed8, 1},

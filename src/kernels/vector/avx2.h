@@ -59,8 +59,9 @@ v_words_at(const px_any_u32 *const tables[4], const uint8_t *in)
 PX_INLINE v_u32
 v_permute_pair(v_u32 a, v_u32 b, v_i32 index)
 {
-   return v_select((v_i32)((v_u32)index << 28) >> 31, v_permute32(b, index),
-                   v_permute32(a, index));
+   return (v_u32)_mm256_blendv_ps((v_f32)v_permute32(a, index),
+                                  (v_f32)v_permute32(b, index),
+                                  (v_f32)((v_u32)index << 28));
 }
 
 PX_INLINE v_int

@@ -84,14 +84,30 @@ convert_loop(const struct px_convert *k, uint8_t *out, const uint8_t *in,
    }
 }
 
+/* Whether narrowing does the clamp: the result spans a byte, and no input of 16
+ * bits can take it out of a 32-bit integer.
+ */
+PX_INLINE bool
+saturates(const struct px_convert *k, bool scaled)
+{
+   const v_u32 magnitude = v_splat(INT32_MAX);
+   const v_f32 scale = (v_f32)((v_u32)v_repeat16(k->lanes.scale) & magnitude);
+   const v_f32 bias = (v_f32)((v_u32)v_repeat16(k->lanes.bias) & magnitude);
+   const v_i32 tame = ((v_u32)v_repeat16(k->lanes.out_max) == 255) &
+                      (scaled ? scale + bias < 64 : (v_i32){0} - 1);
+
+   return k->high == 1 && (v_word_bits(tame) & 15) == 15;
+}
+
 PX_INLINE void
 convert_clamping(const struct px_convert *k, uint8_t *out, const uint8_t *in,
                  size_t count, enum px_type in_type, enum px_type out_type,
                  bool scaled)
 {
    const bool to_float = px_type_is_float(out_type);
+   const bool narrows = out_type == PX_U8 && in_type <= PX_S16;
 
-   if (to_float && !k->clamped)
+   if ((to_float && !k->clamped) || (narrows && saturates(k, scaled)))
       convert_loop(k, out, in, count, in_type, out_type, scaled, UNCLAMPED);
    else if ((to_float || is_signed(out_type)) && k->low < 0)
       convert_loop(k, out, in, count, in_type, out_type, scaled,
@@ -152,10 +168,18 @@ static PX_SPAN_KERNEL(integer)
    }
 }
 
-static PX_SPAN_KERNEL(weigh)
+/* One byte of each word. */
+PX_INLINE v_i32
+byte_of(v_u8 pixels, unsigned byte)
 {
    static const uint32_t first_bytes[4] = {0x80808000, 0x80808004, 0x80808008,
                                            0x8080800c};
+   return (v_i32)v_shuffle16(pixels,
+                             (v_u8)((v_u32)v_repeat16(first_bytes) + byte));
+}
+
+static PX_SPAN_KERNEL(weigh)
+{
    const struct px_weigh k = args->weigh;
 
 #pragma GCC unroll 2
@@ -163,11 +187,28 @@ static PX_SPAN_KERNEL(weigh)
       const v_u8 pixels = v_load(v_u8, a + i);
       v_f32 terms[3];
 #pragma GCC unroll 3
-      for (size_t j = 0; j < 3; j++) {
-         const v_u8 from = (v_u8)((v_u32)v_repeat16(first_bytes) + k.from[j]);
-         terms[j] = v_to_float((v_i32)v_shuffle16(pixels, from)) * k.weight[j];
-      }
+      for (size_t j = 0; j < 3; j++)
+         terms[j] = v_to_float(byte_of(pixels, k.from[j])) * k.weight[j];
       v_store(out + i, terms[0] + terms[1] + terms[2] + k.bias);
+   }
+}
+
+static PX_SPAN_KERNEL(weigh8)
+{
+   const struct px_weigh8 k = args->weigh8;
+
+   for (size_t i = 0; i < count_px; i += PX_VECTOR_B) {
+      v_i32 sums[4];
+#pragma GCC unroll 4
+      for (size_t n = 0; n < 4; n++) {
+         const v_u8 pixels = v_load(v_u8, a + i * 4 + n * PX_VECTOR_B);
+
+         sums[n] = (byte_of(pixels, k.from[0]) * k.weight[0] +
+                    byte_of(pixels, k.from[1]) * k.weight[1] +
+                    byte_of(pixels, k.from[2]) * k.weight[2] + k.bias) >>
+                   PX_WEIGHT_FRACTION_BITS;
+      }
+      v_store(out + i, v_narrow8(sums, false));
    }
 }
 
@@ -177,4 +218,5 @@ PX_ADD_FAMILY(convert)(struct px_kernels *kernels)
    kernels->span[PX_CONVERT] = convert;
    kernels->span[PX_INTEGER] = integer;
    kernels->span[PX_WEIGH] = weigh;
+   kernels->span[PX_WEIGH8] = weigh8;
 }

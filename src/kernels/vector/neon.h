@@ -69,18 +69,23 @@ v_mul_high_u16(v_u16 a, v_u16 b)
 #define v_load_f16(p) ((v_f32)vcvt_f32_f16((float16x4_t)v_load_half(p)))
 #define v_store_f16(p, v) vst1_u8(p, (uint8x8_t)vcvt_f16_f32((float32x4_t)(v)))
 
-/* Values that fit narrow by truncation, signed or not. */
 PX_INLINE v_u16
-v_narrow16(v_i32 a, v_i32 b, bool is_signed __attribute__((unused)))
+v_narrow16(v_i32 a, v_i32 b, bool is_signed)
 {
-   return (v_u16)vuzp1q_u16((uint16x8_t)a, (uint16x8_t)b);
+   const int32x4_t x = (int32x4_t)a, y = (int32x4_t)b;
+
+   return is_signed ? (v_u16)vqmovn_high_s32(vqmovn_s32(x), y)
+                    : (v_u16)vqmovun_high_s32(vqmovun_s32(x), y);
 }
 
 PX_INLINE v_u8
 v_narrow8(const v_i32 v[4], bool is_signed)
 {
-   return (v_u8)vuzp1q_u8((uint8x16_t)v_narrow16(v[0], v[1], is_signed),
-                          (uint8x16_t)v_narrow16(v[2], v[3], is_signed));
+   const int16x8_t x = (int16x8_t)v_narrow16(v[0], v[1], true);
+   const int16x8_t y = (int16x8_t)v_narrow16(v[2], v[3], true);
+
+   return is_signed ? (v_u8)vqmovn_high_s16(vqmovn_s16(x), y)
+                    : (v_u8)vqmovun_high_s16(vqmovun_s16(x), y);
 }
 
 PX_INLINE v_u8

@@ -11,7 +11,7 @@
  *   v_dealN(v)             reorders N-bit units so that zips keep their order
  *   v_collectN(v)          the reverse
  *   v_load_T(p)            one 32-bit element for each T at p
- *   v_narrow8, v_narrow16  the reverse, for values that fit
+ *   v_narrow8, v_narrow16  the reverse, saturating
  *   v_min, v_max           the second operand if either is NaN
  *   v_round(v)             to the nearest integer, ties to even
  *   v_lookup(table, v)     bytes, from a table of 256; without PX_FAST_LOOKUP,
