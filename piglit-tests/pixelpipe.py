@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The piglit profile: piglit's own pixel tests and the project's."""
+"""The piglit profile: piglit's pixel and texture tests, and the project's."""
 
 from framework import status
 from framework.profile import TestProfile, load_test_profile

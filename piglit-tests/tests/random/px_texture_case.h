@@ -41,7 +41,7 @@ int px_texture_dimensions(GLenum target, bool by_name);
 /* px_texture_calls.c */
 
 /* Makes a complete texture of undefined contents, and binds it. */
-GLuint px_create_texture(const struct px_texture_config *config);
+GLuint px_create_texture(const struct px_texture_config *t);
 
 /* Makes the call on the bound texture. `context` is the case. */
 void px_issue_texture_call(const void *context, size_t image_B, void *pixels);
