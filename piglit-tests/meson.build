@@ -47,6 +47,7 @@ executable(
   'tests/directed/gles.c',
   'tests/directed/glx.c',
   'tests/directed/indices.c',
+  'tests/directed/large.c',
   'tests/directed/modes.c',
   'tests/directed/order.c',
   'tests/directed/px_expect.c',

@@ -76,7 +76,7 @@ struct px_shading_stage {
    struct px_shading_operand operands[4];
    float bias[4], gain[4];
    uint8_t dot_channels; /* 0, 3 or 4 */
-   uint8_t clamp;        /* to [0, 1]; a bit for each channel */
+   bool clamp;           /* to [0, 1] */
 };
 
 /* Fixed-function texturing, colour sum and fog. All fragments of a call share

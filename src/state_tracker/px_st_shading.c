@@ -13,7 +13,6 @@
 #include "state_tracker/px_tracker.h"
 
 #define ALPHA 3
-#define ALL_CHANNELS 0xfu
 
 /* One channel of an operand: source * scale + offset. */
 struct value {
@@ -152,7 +151,7 @@ append_stage(struct builder *builder, struct px_shading_stage *stage)
    if (passes_through(stage))
       return;
 
-   stage->clamp = builder->clamp_color ? ALL_CHANNELS : 0;
+   stage->clamp = builder->clamp_color;
    if (!reads_previous(stage))
       shading->stage_count = 0;
    memcpy(&shading->stages[shading->stage_count++], stage, sizeof(*stage));

@@ -16,6 +16,7 @@ static const struct px_suite *const suites[] = {
    &px_suite_modes,    &px_suite_order,       &px_suite_glx,
    &px_suite_glsl,     &px_suite_arb_program, &px_suite_advanced_blend,
    &px_suite_textures, &px_suite_compressed,  &px_suite_indices,
+   &px_suite_large,
 };
 
 static const struct px_suite *suite;

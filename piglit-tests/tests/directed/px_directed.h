@@ -46,7 +46,7 @@ extern const struct px_suite px_suite_cases, px_suite_errors, px_suite_drivers,
    px_suite_gles1, px_suite_gles2, px_suite_gles3, px_suite_modes,
    px_suite_order, px_suite_glx, px_suite_glsl, px_suite_arb_program,
    px_suite_advanced_blend, px_suite_textures, px_suite_compressed,
-   px_suite_indices;
+   px_suite_indices, px_suite_large;
 
 /* directed.c */
 

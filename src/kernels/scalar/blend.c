@@ -133,7 +133,7 @@ shade_stage(const struct px_shading_stage *stage, const float primary[4],
    for (unsigned j = 0; j < 4; j++) {
       const float x =
          (j < stage->dot_channels ? dot : result[j]) * stage->gain[j];
-      color[j] = stage->clamp >> j & 1 ? min(max(x, 0), 1) : x;
+      color[j] = stage->clamp ? min(max(x, 0), 1) : x;
    }
 }
 

@@ -24,7 +24,7 @@ make_shading_stage(struct px_shading_stage *stage)
       stage->gain[j] = PX_RANDOM_OF(gains);
    }
    stage->dot_channels = PX_RANDOM_OF(dot_channels);
-   stage->clamp = px_random_below(16);
+   stage->clamp = px_random_bool();
 }
 
 static void

@@ -156,8 +156,6 @@ static void
 shade_stage(const struct px_shading_stage *restrict stage, uint8_t *out,
             const uint8_t *previous, const uint8_t *primary, size_t count_px)
 {
-   static const uint32_t channel_bits[4] = {1, 2, 4, 8};
-   const v_i32 clamped = ((v_u32)v_repeat16(channel_bits) & stage->clamp) != 0;
    const v_u32 dot_words = v_first_words(stage->dot_channels);
    v_u8 from_previous[4], from_primary[4];
 
@@ -185,9 +183,9 @@ shade_stage(const struct px_shading_stage *restrict stage, uint8_t *out,
                       v_spread(x, 0) + v_spread(x, 1) + v_spread(x, 2), x);
       }
       x *= (v_f32)v_repeat16(stage->gain);
-      v_store(
-         out + i,
-         v_select(clamped, v_min(v_max(x, (v_f32){0}), v_splat_f32(1)), x));
+      if (stage->clamp)
+         x = v_min(v_max(x, (v_f32){0}), v_splat_f32(1));
+      v_store(out + i, x);
    }
 }
 

@@ -10,7 +10,7 @@ dep_pipeline_trial = declare_dependency(
   dependencies : [dep_pipeline, dep_unit_test],
 )
 
-foreach name : ['placement', 'plans', 'running']
+foreach name : ['placement', 'plans', 'running', 'tint']
   test(
     'pipeline-' + name,
     executable(

@@ -295,6 +295,14 @@ choose_fragment_state(struct chooser *c, struct px_request *r)
       r->shading.stage_count = r->key.shaded ? 1 + byte(c) % 3 : 0;
       for (unsigned i = 0; i < r->shading.stage_count; i++)
          random_stage(&r->shading.stages[i]);
+
+      if (r->key.shaded && r->key.transfer.clamp_color && px_random_bool()) {
+         r->key.shaded = PX_SHADED_BY_TINT;
+         memcpy(r->key.tint.scale, r->shading.stages[0].gain,
+                sizeof(r->key.tint.scale));
+         memcpy(r->key.tint.bias, r->shading.stages[0].bias,
+                sizeof(r->key.tint.bias));
+      }
    }
 }
 
