@@ -183,23 +183,6 @@ SCENARIO(first_shaded_bitmap_survives, px_enable_plain_program, bitmap,
          PX_OWN_CALLERS)
 SCENARIO(later_shaded_draw_survives, warm_up_the_fallback, draw, PX_OWN_CALLERS)
 
-/* Only a call whose allocation failed may raise an error. */
-static bool
-was_refused(bool failed)
-{
-   const GLenum error = glGetError();
-
-   PX_EXPECT(!error || (failed && error == GL_OUT_OF_MEMORY));
-   return error != GL_NO_ERROR;
-}
-
-static void
-report_failures(unsigned count)
-{
-   printf("%u allocations failed\n", count);
-   PX_EXPECT(count > 0);
-}
-
 /* The image is large enough to be read on several threads. */
 static void
 read_survives(void)
@@ -222,7 +205,7 @@ read_survives(void)
       glReadPixels(0, 0, 1024, 1024, GL_RED, GL_FLOAT, reds);
       failed = px_stop_failing();
 
-      const bool refused = was_refused(failed);
+      const bool refused = px_was_refused(failed);
       size_t written = 0;
       for (size_t i = 0; i < PX_COUNT(reds); i++)
          written += reds[i] == 1;
@@ -230,7 +213,7 @@ read_survives(void)
       PX_EXPECT_COLORS(0, 0, PX_RED, PX_GREEN);
       px_window_close(window);
    }
-   report_failures(failures);
+   px_report_failures(failures);
 }
 
 /* These set rows aside, and call on other threads. */
@@ -252,13 +235,13 @@ large_overlapping_copies_survive(void)
          px_move_rows(zoom);
          failed = px_stop_failing();
 
-         const bool refused = was_refused(failed);
+         const bool refused = px_was_refused(failed);
          PX_EXPECT_EQUAL(px_count_wrong_rows(refused ? 0 : zoom), 0);
          px_window_close(window);
       }
       total += failures;
    }
-   report_failures(total);
+   px_report_failures(total);
 }
 
 static void
@@ -308,7 +291,7 @@ expect_a_pending_clear_to_survive(void (*call)(void), enum px_callers callers)
       call();
       failed = px_stop_failing();
 
-      const bool refused = was_refused(failed);
+      const bool refused = px_was_refused(failed);
       PX_EXPECT_COLORS(1, 0, PX_RED,
                        refused || call == glFlush ? PX_RED : PX_GREEN);
       PX_EXPECT_COLORS(1279, 1023, PX_RED);
@@ -316,7 +299,7 @@ expect_a_pending_clear_to_survive(void (*call)(void), enum px_callers callers)
       PX_EXPECT_STENCILS(1279, 1023, 7);
       px_window_close(window);
    }
-   report_failures(failures);
+   px_report_failures(failures);
 }
 
 static void
@@ -355,7 +338,7 @@ context_is_refused_cleanly(void)
       }
       px_window_close(window);
    }
-   report_failures(failures);
+   px_report_failures(failures);
 }
 
 static const struct px_test tests[] = {
@@ -382,4 +365,5 @@ static const struct px_test tests[] = {
 
 static const struct px_capped_suite suite = {"allocations", tests, 30, 512};
 
-const struct px_capped_suite *const px_capped_suites[] = {&suite, NULL};
+const struct px_capped_suite *const px_capped_suites[] = {
+   &suite, &px_suite_texture_allocations, NULL};

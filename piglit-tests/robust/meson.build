@@ -26,6 +26,7 @@ executable(
   'px-allocations',
   'allocations.c',
   'px_failing.c',
+  'texture_allocations.c',
   dependencies : dep_robust_runner,
 )
 

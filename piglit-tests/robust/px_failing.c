@@ -12,6 +12,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "px_robust.h"
+
 #define MAX_FUNCTIONS 8192
 
 static struct {
@@ -154,4 +156,20 @@ int
 posix_memalign(void **memptr, size_t alignment, size_t size)
 {
    FAIL_OR_CALL(posix_memalign, ENOMEM, memptr, alignment, size);
+}
+
+bool
+px_was_refused(bool failed)
+{
+   const GLenum error = glGetError();
+
+   PX_EXPECT(!error || (failed && error == GL_OUT_OF_MEMORY));
+   return error != GL_NO_ERROR;
+}
+
+void
+px_report_failures(unsigned count)
+{
+   printf("%u allocations failed\n", count);
+   PX_EXPECT(count > 0);
 }

@@ -22,4 +22,11 @@ void px_start_failing(enum px_callers callers, unsigned spared);
 /* Returns whether an allocation was failed. */
 bool px_stop_failing(void);
 
+/* Takes the GL error. Only a call whose allocation failed may have raised one.
+ */
+bool px_was_refused(bool failed);
+
+/* Prints how many allocations a test failed, and expects some. */
+void px_report_failures(unsigned count);
+
 #endif

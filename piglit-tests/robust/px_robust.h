@@ -23,7 +23,7 @@ struct px_capped_suite {
 extern const struct px_capped_suite *const px_capped_suites[];
 extern const struct px_capped_suite px_suite_extreme_sizes,
    px_suite_extreme_numbers, px_suite_sharing, px_suite_long_runs,
-   px_suite_scenes, px_suite_sheets;
+   px_suite_scenes, px_suite_sheets, px_suite_texture_allocations;
 
 /* runner.c */
 

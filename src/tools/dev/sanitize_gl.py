@@ -51,7 +51,11 @@ MEMORY = Variant(
     tests=[
         'px-differential --glx --count 3000',
         'px-differential --shaded --count 100',
+        'px-differential --glx --textures --count 500',
+        'px-differential --indices --count 300',
         'px-directed cases',
+        'px-directed textures',
+        'px-directed compressed',
         'px-directed errors',
         'px-directed order',
         'px-directed glx',
