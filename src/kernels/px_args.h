@@ -78,8 +78,8 @@ struct px_convert_lanes {
  * From integer to integer it multiplies the constants together first, which is
  * quicker and rounds differently.
  * CONVERT_WIDE does the same in double, and gives 32-bit integers. SUM_WIDE
- * is that on four channels, and gives two: red plus green plus blue, summed
- * before the clamp, and alpha.
+ * is that on four channels. It gives red plus green plus blue, summed before
+ * the clamp, and then alpha if `channels` is 2 rather than 1.
  */
 struct px_convert {
    struct px_convert_lanes lanes;

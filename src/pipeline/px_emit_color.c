@@ -212,19 +212,18 @@ px_emit_color_transfer(struct px_program *p, px_value color)
    return color;
 }
 
-/* Makes the last op's two 32-bit channels red and alpha. */
+/* Gives the last op one or two 32-bit channels, and makes them red and alpha.
+ */
 static px_value
-emit_red_and_alpha(struct px_program *p)
+emit_red_and_alpha(struct px_program *p, unsigned channels)
 {
    px_value value = p->ops[p->op_count - 1].out;
 
-   p->size_B[value] = 8;
+   p->size_B[value] = 4 * channels;
 
    struct px_shuffle *shuffle = px_emit_shuffle(p, value, 16, &value);
-   for (unsigned i = 0; i < 4; i++) {
-      shuffle->from[i] = i;
-      shuffle->from[12 + i] = 4 + i;
-   }
+   for (unsigned i = 0; i < 4 * channels; i++)
+      shuffle->from[i < 4 ? i : 8 + i] = i;
    return value;
 }
 
@@ -232,7 +231,7 @@ px_value
 px_emit_sum(struct px_program *p, px_value rgba, struct px_sum sum)
 {
    px_emit(p, PX_SUM, 8, rgba)->args.sum = sum;
-   return emit_red_and_alpha(p);
+   return emit_red_and_alpha(p, 2);
 }
 
 px_value
@@ -290,7 +289,8 @@ encode_array(struct px_program *p, px_value color,
                                  px_field_numbers(first_used_field(layout), 4));
       if (px_layout_is_wide(layout) && px_layout_find(layout, PX_LUMINANCE)) {
          p->ops[p->op_count - 1].kernel = PX_SUM_WIDE;
-         color = emit_red_and_alpha(p);
+         p->ops[p->op_count - 1].args.convert.channels = layout->field_count;
+         color = emit_red_and_alpha(p, layout->field_count);
       }
    }
    return px_emit_arrange_color(p, color, layout);

@@ -38,8 +38,9 @@ static PX_SPAN_KERNEL(sum_wide)
                          load_wide(&k, a, i + 2);
       const double alpha = load_wide(&k, a, i + 3);
 
-      store(PX_U32, out, i / 2, round_wide(&k, 0, sum));
-      store(PX_U32, out, i / 2 + 1, round_wide(&k, 3, alpha));
+      store(PX_U32, out, i / 4 * k.channels, round_wide(&k, 0, sum));
+      if (k.channels == 2)
+         store(PX_U32, out, i / 2 + 1, round_wide(&k, 3, alpha));
    }
 }
 

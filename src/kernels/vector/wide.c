@@ -86,7 +86,9 @@ encode_wide(const struct px_convert *k, const struct wide_lanes *lanes, v_f64 x)
 {
    const v_f64 zero = {0};
 
-   x = (v_f64)((v_u64)x & (v_u64)(x == x)); /* NOLINT: false for NaN */
+   /* Otherwise the maximum makes NaN zero. */
+   if (k->low < 0)
+      x = (v_f64)((v_u64)x & (v_u64)(x == x)); /* NOLINT: false for NaN */
    return round_wide(v_min_f64(v_max_f64(x, zero + k->low), zero + k->high) *
                      lanes->out_max);
 }
@@ -121,7 +123,8 @@ store_pairs(uint8_t *out, v_u32 first, v_u32 second)
 
 PX_INLINE void
 sum_wide_loop(const struct px_convert *restrict k, uint8_t *out,
-              const uint8_t *in, size_t count, enum px_type type)
+              const uint8_t *in, size_t count, enum px_type type,
+              bool with_alpha)
 {
    struct wide_lanes lanes[4];
 
@@ -146,16 +149,21 @@ sum_wide_loop(const struct px_convert *restrict k, uint8_t *out,
          sum[h] = encode_wide(k, &lanes[0], x[0] + x[1] + x[2]);
          alpha[h] = encode_wide(k, &lanes[3], x[3]);
       }
-      store_pairs(out + i * 2, join_halves(sum), join_halves(alpha));
+      if (with_alpha)
+         store_pairs(out + i * 2, join_halves(sum), join_halves(alpha));
+      else
+         v_store(out + i, v_collect32(join_halves(sum)));
    }
 }
 
 #define WIDE_CASE(type)                                                        \
    case type:                                                                  \
-      if (sums)                                                                \
-         sum_wide_loop(k, out, a, count_px * 4, type);                         \
-      else                                                                     \
+      if (!sums)                                                               \
          convert_wide_loop(k, out, a, count_px * k->channels, type);           \
+      else if (k->channels == 2)                                               \
+         sum_wide_loop(k, out, a, count_px * 4, type, true);                   \
+      else                                                                     \
+         sum_wide_loop(k, out, a, count_px * 4, type, false);                  \
       break;
 
 PX_INLINE void
