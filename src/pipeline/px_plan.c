@@ -206,7 +206,8 @@ recognize(struct px_plan *plan)
                   first->kernel == PX_COPY && first->in[0] == PX_SOURCE &&
                   plan->key.source.pixel_B && plan->key.target.pixel_B &&
                   !plan->key.zoomed;
-   plan->stores_zoomed = plan->zoom_out.number &&
+   plan->stores_zoomed = plan->zoom_out.number && plan->key.target.pixel_B &&
+                         !plan->counted &&
                          plan->step_count == plan->first_fragment_step + 1 &&
                          last->kernel == PX_COPY && last->out == PX_TARGET &&
                          last->in[0] == plan->zoom_out.number;

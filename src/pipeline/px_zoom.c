@@ -131,6 +131,34 @@ zoom_then_convert(struct px_runner *r, const struct strip *strip, uint8_t *out,
    r->at[plan->zoom_out.number] = r->at[plan->zoom_in.number];
 }
 
+/* Gives the zoomed span to each row of `pixels`. */
+static void
+run_fragments(struct px_runner *r, struct px_rect pixels)
+{
+   const struct px_plan *plan = r->plan;
+   const struct px_image *target = &r->targets->target;
+   const unsigned pixel_B = plan->key.target.pixel_B;
+   const size_t count_px = (size_t)(pixels.x1 - pixels.x0);
+
+   if (plan->stores_zoomed) {
+      r->kernels->copy_rows(px_image_at(target, pixel_B, pixels.x0, pixels.y0),
+                            target->stride_B, r->at[plan->zoom_out.number], 0,
+                            count_px * pixel_B,
+                            (size_t)(pixels.y1 - pixels.y0));
+      PX_USE_KERNEL(r, PX_COPY_ROWS);
+      return;
+   }
+
+   const bool in_blocks =
+      count_px == px_whole_blocks(r, count_px) && px_can_run_blocks(plan);
+   for (int32_t y = pixels.y0; y < pixels.y1; y++) {
+      if (in_blocks)
+         px_run_blocks(r, pixels.x0, y, count_px);
+      else
+         px_run_fragments(r, (struct px_rect){pixels.x0, y, pixels.x1, y + 1});
+   }
+}
+
 /* Runs the rows of `pixels`, which all show one row of cells. */
 static void
 run_row(struct px_runner *r, const struct strip *strip, int32_t row,
@@ -142,27 +170,25 @@ run_row(struct px_runner *r, const struct strip *strip, int32_t row,
    for (int32_t x = pixels.x0, count_px; x < pixels.x1; x += count_px) {
       count_px =
          pixels.x1 - x < strip->chunk_px ? pixels.x1 - x : strip->chunk_px;
-      if (count_px > block_px)
+
+      /* A plain store takes any width; other steps would bounce it all. */
+      if (count_px > block_px && !plan->stores_zoomed)
          count_px &= -block_px;
 
-      const bool in_blocks = count_px >= block_px && px_can_run_blocks(plan);
-      uint8_t *out =
-         in_blocks && plan->stores_zoomed && pixels.y1 - pixels.y0 == 1
-            ? px_image_at(&r->targets->target, plan->key.target.pixel_B, x,
-                          pixels.y0)
-            : NULL;
+      uint8_t *out = plan->stores_zoomed && pixels.y1 - pixels.y0 == 1 &&
+                           !(count_px & (block_px - 1))
+                        ? px_image_at(&r->targets->target,
+                                      plan->key.target.pixel_B, x, pixels.y0)
+                        : NULL;
 
       /* The last chunk may have redirected this register. */
       r->at[plan->zoom_out.number] =
          r->temporaries[plan->zoom_out.number - PX_FIRST_TEMPORARY].bytes;
       (strip->converts_first ? convert_then_zoom : zoom_then_convert)(
          r, strip, out, row, strip->columns + (x - pixels.x0), count_px);
-      for (int32_t y = pixels.y0; y < pixels.y1 && !out; y++) {
-         if (in_blocks)
-            px_run_blocks(r, x, y, (size_t)count_px);
-         else
-            px_run_fragments(r, (struct px_rect){x, y, x + count_px, y + 1});
-      }
+      if (!out)
+         run_fragments(r,
+                       (struct px_rect){x, pixels.y0, x + count_px, pixels.y1});
    }
 }
 

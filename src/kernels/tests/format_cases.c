@@ -109,12 +109,13 @@ make_conversion(struct px_case *c, enum px_type in, enum px_type out,
          k->lanes.out_max[lane] = 1;
    }
 
-   px_case_add_spans(
-      c, c->kernel == PX_SUM_WIDE ? 8 : k->channels * px_type_B(out),
-      k->channels * px_type_B(in),
-      in == PX_F32         ? PX_FLOATS
-      : px_type_B(in) == 4 ? PX_WORDS
-                           : PX_BYTES);
+   const size_t in_B = (size_t)k->channels * px_type_B(in);
+   if (c->kernel == PX_SUM_WIDE)
+      k->channels = 1 + px_random_bool();
+   px_case_add_spans(c, (size_t)k->channels * px_type_B(out), in_B,
+                     in == PX_F32         ? PX_FLOATS
+                     : px_type_B(in) == 4 ? PX_WORDS
+                                          : PX_BYTES);
    PX_CASE_NAME(c, "%s to %s%s", type_names[in], type_names[out],
                 k->scaled ? ", scaled" : "");
 }

@@ -33,13 +33,9 @@ static void
 shuffle_in_lanes(const struct px_permute *permute, uint8_t *out,
                  const uint8_t *in, size_t size_B)
 {
-   uint8_t from[16];
-   for (unsigned i = 0; i < 16; i++) {
-      from[i] = permute->control[i] +
-                (permute->control[i] == PX_NO_BYTE ? 0 : permute->offset_B[0]);
-   }
-
-   const v_u8 control = v_repeat16(from);
+   /* The offset is below 16, so PX_NO_BYTE keeps its top bit. */
+   const v_u8 control =
+      v_repeat16(permute->control) + (uint8_t)permute->offset_B[0];
    const v_u8 constant = v_repeat16(permute->constant);
 
 #pragma GCC unroll 4
