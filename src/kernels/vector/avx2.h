@@ -7,7 +7,10 @@
 
 #define PX_MM(name) _mm256_##name
 typedef __m256i v_int;
+typedef __m128 v_half_ps;
 
+#define v_half(v, half)                                                        \
+   ((half) ? _mm256_extracti128_si256(v, 1) : _mm256_castsi256_si128(v))
 #define v_load_quarter(p) _mm_cvtsi64_si128((long long)*(const px_any_u64 *)(p))
 #define v_load_half(p) _mm_loadu_si128((const void *)(p))
 #define v_repeat16(p) ((v_u8)_mm256_broadcastsi128_si256(v_load_half(p)))

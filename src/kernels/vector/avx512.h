@@ -7,11 +7,14 @@
 
 #define PX_MM(name) _mm512_##name
 typedef __m512i v_int;
+typedef __m256 v_half_ps;
 
 /* v_lookup() takes three instructions, and v_store_where() beats a blend. */
 #define PX_FAST_LOOKUP
 #define PX_FAST_STORE_WHERE
 
+#define v_half(v, half)                                                        \
+   ((half) ? _mm512_extracti64x4_epi64(v, 1) : _mm512_castsi512_si256(v))
 #define v_load_quarter(p) _mm_loadu_si128((const void *)(p))
 #define v_load_half(p) _mm256_loadu_si256((const void *)(p))
 #define v_repeat16(p) ((v_u8)_mm512_broadcast_i32x4(v_load_quarter(p)))

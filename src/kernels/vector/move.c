@@ -2,6 +2,8 @@
 
 #include "kernels/vector/vector.h"
 
+typedef int32_t v_half_i32 __attribute__((vector_size(PX_VECTOR_B / 2)));
+
 /* Rows of unit_B to twice that, as two moves that may overlap. */
 PX_INLINE void
 copy_short_rows(uint8_t *out, ptrdiff_t out_stride_B, const uint8_t *in,

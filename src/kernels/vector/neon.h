@@ -58,6 +58,12 @@ v_mul_high_u16(v_u16 a, v_u16 b)
 
 #define v_round(v) ((v_i32)vcvtnq_s32_f32((float32x4_t)(v)))
 
+#define v_half(v, half)                                                        \
+   ((half) ? vget_high_s32((int32x4_t)(v)) : vget_low_s32((int32x4_t)(v)))
+#define v_widen_i32(v, half) ((v_f64)vcvtq_f64_s64(vmovl_s32(v_half(v, half))))
+#define v_widen_f32(v, half) ((v_f64)vcvt_f64_f32((float32x2_t)v_half(v, half)))
+#define v_low_words(a, b) ((v_u32)vuzp1q_u32((uint32x4_t)(a), (uint32x4_t)(b)))
+
 #define v_load_quarter(p) vcreate_u8(*(const px_any_u32 *)(p))
 #define v_load_half(p) vld1_u8(p)
 #define v_load_u8(p)                                                           \

@@ -9,7 +9,9 @@
 
 #define PX_MM(name) _mm_##name
 typedef __m128i v_int;
+typedef __m128 v_half_ps;
 
+#define v_half(v, half) ((half) ? _mm_unpackhi_epi64(v, v) : (v))
 #define v_load_quarter(p) _mm_cvtsi32_si128((int)*(const px_any_u32 *)(p))
 #define v_load_half(p) _mm_cvtsi64_si128((long long)*(const px_any_u64 *)(p))
 

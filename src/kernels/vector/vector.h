@@ -12,6 +12,8 @@
  *   v_collectN(v)          the reverse
  *   v_load_T(p)            one 32-bit element for each T at p
  *   v_narrow8, v_narrow16  the reverse, saturating
+ *   v_widen_T(v, half)     doubles from half the words of a vector
+ *   v_low_words(a, b)      the low word of each 64 bits, in order
  *   v_min, v_max           the second operand if either is NaN
  *   v_round(v)             to the nearest integer, ties to even
  *   v_lookup(table, v)     bytes, from a table of 256; without PX_FAST_LOOKUP,
@@ -46,7 +48,6 @@ typedef int32_t v_i32 __attribute__((vector_size(PX_VECTOR_B)));
 typedef uint64_t v_u64 __attribute__((vector_size(PX_VECTOR_B)));
 typedef float v_f32 __attribute__((vector_size(PX_VECTOR_B)));
 typedef double v_f64 __attribute__((vector_size(PX_VECTOR_B)));
-typedef int32_t v_half_i32 __attribute__((vector_size(PX_VECTOR_B / 2)));
 typedef v_u8 v_any __attribute__((aligned(1), may_alias));
 
 #define v_load(type, p) ((type) * (const v_any *)(p))

@@ -4,46 +4,22 @@
 
 #include "kernels/vector/elements.h"
 
-typedef float v_half_f32 __attribute__((vector_size(PX_VECTOR_B / 2)));
-
-union halves {
-   v_i32 whole;
-   v_half_i32 i32[2];
-   v_half_f32 f32[2];
-};
-
 PX_INLINE v_f64
 widen(v_i32 raw, enum px_type type, size_t half)
 {
-   /* Only signed integers convert in one instruction on every tier. */
-   const union halves v = {type == PX_U32 ? raw ^ INT32_MIN : raw};
-
    if (px_type_is_float(type))
-      return __builtin_convertvector(v.f32[half], v_f64);
-   const v_f64 x = __builtin_convertvector(v.i32[half], v_f64);
-   return type == PX_U32 ? x + 0x1p31 : x;
+      return v_widen_f32(raw, half);
+
+   /* Only signed integers convert in one instruction on every tier. */
+   return type == PX_U32 ? v_widen_i32(raw ^ INT32_MIN, half) + 0x1p31
+                         : v_widen_i32(raw, half);
 }
 
 /* Adding 1.5 * 2^52 rounds to an integer and leaves it in the low bits. */
-PX_INLINE v_half_i32
-round_wide(v_f64 x)
-{
-   return __builtin_convertvector((v_u64)(x + 0x1.8p52), v_half_i32);
-}
-
 PX_INLINE v_u32
-join_halves(const v_half_i32 halves[2])
+round_halves(const v_f64 x[2])
 {
-   return (v_u32)__builtin_shufflevector(halves[0], halves[1], 0, 1, 2, 3
-#if PX_VECTOR_B > 16
-                                         ,
-                                         4, 5, 6, 7
-#endif
-#if PX_VECTOR_B > 32
-                                         ,
-                                         8, 9, 10, 11, 12, 13, 14, 15
-#endif
-   );
+   return v_low_words(x[0] + 0x1.8p52, x[1] + 0x1.8p52);
 }
 
 /* The constants of a wide conversion, for one vector of doubles. */
@@ -81,7 +57,7 @@ decode_wide(const struct px_convert *k, const struct wide_lanes *lanes,
    return k->scaled ? x * lanes->scale + lanes->bias : x;
 }
 
-PX_INLINE v_half_i32
+PX_INLINE v_f64
 encode_wide(const struct px_convert *k, const struct wide_lanes *lanes, v_f64 x)
 {
    const v_f64 zero = {0};
@@ -89,8 +65,8 @@ encode_wide(const struct px_convert *k, const struct wide_lanes *lanes, v_f64 x)
    /* Otherwise the maximum makes NaN zero. */
    if (k->low < 0)
       x = (v_f64)((v_u64)x & (v_u64)(x == x)); /* NOLINT: false for NaN */
-   return round_wide(v_min_f64(v_max_f64(x, zero + k->low), zero + k->high) *
-                     lanes->out_max);
+   return v_min_f64(v_max_f64(x, zero + k->low), zero + k->high) *
+          lanes->out_max;
 }
 
 PX_INLINE void
@@ -102,12 +78,12 @@ convert_wide_loop(const struct px_convert *restrict k, uint8_t *out,
 
    for (size_t i = 0; i < count; i += PX_LANES) {
       const v_i32 raw = load_elements(type, in + i * px_type_B(type));
+      v_f64 x[2];
 #pragma GCC unroll 2
-      for (size_t h = 0; h < 2; h++) {
-         const v_half_i32 result =
+      for (size_t h = 0; h < 2; h++)
+         x[h] =
             encode_wide(k, &lanes[h], decode_wide(k, &lanes[h], raw, type, h));
-         memcpy(out + i * 4 + h * sizeof(result), &result, sizeof(result));
-      }
+      v_store(out + i * 4, round_halves(x));
    }
 }
 
@@ -133,7 +109,7 @@ sum_wide_loop(const struct px_convert *restrict k, uint8_t *out,
 
    for (size_t i = 0; i < count; i += 4 * PX_LANES) {
       v_u32 raw[4];
-      v_half_i32 sum[2], alpha[2];
+      v_f64 sum[2], alpha[2];
 #pragma GCC unroll 4
       for (size_t j = 0; j < 4; j++) {
          raw[j] = (v_u32)load_elements(type, in + (i + j * PX_LANES) *
@@ -150,9 +126,9 @@ sum_wide_loop(const struct px_convert *restrict k, uint8_t *out,
          alpha[h] = encode_wide(k, &lanes[3], x[3]);
       }
       if (with_alpha)
-         store_pairs(out + i * 2, join_halves(sum), join_halves(alpha));
+         store_pairs(out + i * 2, round_halves(sum), round_halves(alpha));
       else
-         v_store(out + i, v_collect32(join_halves(sum)));
+         v_store(out + i, v_collect32(round_halves(sum)));
    }
 }
 
@@ -201,16 +177,16 @@ sum_integers(const v_u32 channels[3], enum px_type type,
    const v_f64 zero = {0};
    const v_f64 low = zero + (result_type == PX_U32 ? 0.0 : INT32_MIN);
    const v_f64 high = zero + (result_type == PX_U32 ? UINT32_MAX : INT32_MAX);
-   v_half_i32 result[2];
+   v_f64 result[2];
 
 #pragma GCC unroll 2
    for (size_t h = 0; h < 2; h++) {
       const v_f64 x = widen((v_i32)channels[0], type, h) +
                       widen((v_i32)channels[1], type, h) +
                       widen((v_i32)channels[2], type, h);
-      result[h] = round_wide(v_min_f64(v_max_f64(x, low), high));
+      result[h] = v_min_f64(v_max_f64(x, low), high);
    }
-   return join_halves(result);
+   return round_halves(result);
 }
 
 PX_INLINE void

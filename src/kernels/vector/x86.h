@@ -44,6 +44,13 @@ PX_BINARY(v_max_i32, v_i32, max_epi32)
 #define v_load_u16(p) ((v_i32)PX_MM(cvtepu16_epi32)(v_load_half(p)))
 #define v_load_s16(p) ((v_i32)PX_MM(cvtepi16_epi32)(v_load_half(p)))
 
+#define v_widen_i32(v, half)                                                   \
+   ((v_f64)PX_MM(cvtepi32_pd)(v_half((v_int)(v), half)))
+#define v_widen_f32(v, half)                                                   \
+   ((v_f64)PX_MM(cvtps_pd)((v_half_ps)v_half((v_int)(v), half)))
+#define v_low_words(a, b)                                                      \
+   v_collect64((v_u32)PX_MM(shuffle_ps)((v_f32)(a), (v_f32)(b), 0x88))
+
 PX_INLINE v_u16
 v_narrow16(v_i32 a, v_i32 b, bool is_signed)
 {
