@@ -42,6 +42,7 @@ enum px_kernel {
    PX_TO_RGB9E5,
    PX_MAP8,
    PX_GATHER32,
+   PX_GATHER_SUM,
    PX_TO_SRGB,
    PX_SHADE,
    PX_TEST_RANGE,
@@ -163,7 +164,7 @@ size_t px_shuffle_prepare(struct px_shuffle *shuffle,
                           const struct px_kernels *kernels,
                           struct px_permute *permutes);
 
-/* Fills the table_B bytes that follow the table of a MAP8 or a GATHER32. */
+/* Fills the table_B bytes that follow any table but that of TO_SRGB. */
 void px_lookup_prepare(enum px_kernel kernel, uint8_t *table, size_t table_B);
 
 /* Sets a lane's in_max, which is not zero, and the two parts of its inverse. */

@@ -72,6 +72,7 @@ static const char *const kernel_names[PX_KERNEL_COUNT] = {
    [PX_TO_RGB9E5] = "to_rgb9e5",
    [PX_MAP8] = "map8",
    [PX_GATHER32] = "gather32",
+   [PX_GATHER_SUM] = "gather_sum",
    [PX_TO_SRGB] = "to_srgb",
    [PX_SHADE] = "shade",
    [PX_TEST_RANGE] = "test_range",

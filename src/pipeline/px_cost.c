@@ -25,6 +25,7 @@ static const struct {
    [PX_TO_RGB9E5] = {250},
    [PX_MAP8] = {.channel_ps = 16},
    [PX_GATHER32] = {.channel_ps = 55},
+   [PX_GATHER_SUM] = {180},
    [PX_TO_SRGB] = {1200},
    [PX_SHADE] = {700},
    [PX_TEST_RANGE] = {35},

@@ -17,7 +17,8 @@
 static const uint64_t float_kernels =
    BIT(PX_CONVERT) | BIT(PX_CONVERT_WIDE) | BIT(PX_SUM) | BIT(PX_WEIGH) |
    BIT(PX_TO_UFLOAT) | BIT(PX_FROM_RGB9E5) | BIT(PX_TO_RGB9E5) |
-   BIT(PX_TO_SRGB) | BIT(PX_SHADE) | BIT(PX_BLEND32) | BIT(PX_SUM_WIDE);
+   BIT(PX_TO_SRGB) | BIT(PX_SHADE) | BIT(PX_BLEND32) | BIT(PX_SUM_WIDE) |
+   BIT(PX_GATHER_SUM);
 
 struct binder {
    const struct px_program *program;
@@ -44,7 +45,8 @@ bind_table(union px_args *args, enum px_kernel kernel,
       return px_shuffle_prepare(&args->shuffle, kernels, space) *
              sizeof(struct px_permute);
    }
-   if (kernel != PX_MAP8 && kernel != PX_GATHER32 && kernel != PX_TO_SRGB)
+   if (kernel != PX_MAP8 && kernel != PX_GATHER32 && kernel != PX_GATHER_SUM &&
+       kernel != PX_TO_SRGB)
       return 0;
 
    const size_t table_B = args->lookup.table_B;

@@ -23,5 +23,6 @@ px_rule px_convert_into_fields;
 px_rule px_fold_lookups;
 px_rule px_convert_to_lookup;
 px_rule px_fold_palette;
+px_rule px_sum_into_gather;
 
 #endif

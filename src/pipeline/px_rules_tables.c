@@ -213,6 +213,31 @@ px_convert_to_lookup(struct px_program *p, struct px_op *op,
    return true;
 }
 
+/* Luminance alone, through tables, needs neither alpha nor whole pixels. */
+bool
+px_sum_into_gather(struct px_program *p, struct px_op *op, UNUSED_TIER)
+{
+   struct px_op *sum = px_sole_producer(p, op->in[0]);
+
+   if (op->kernel != PX_SHUFFLE || !sum || sum->kernel != PX_SUM ||
+       sum->args.sum.type != PX_F32)
+      return false;
+   for (unsigned i = 0; i < op->args.shuffle.out_B; i++) {
+      if (op->args.shuffle.from[i] >= 4 &&
+          op->args.shuffle.from[i] != PX_NO_BYTE)
+         return false;
+   }
+
+   const struct px_op *gather = px_sole_producer(p, sum->in[0]);
+   if (!gather || gather->kernel != PX_GATHER32)
+      return false;
+
+   *sum =
+      (struct px_op){PX_GATHER_SUM, sum->out, {gather->in[0]}, gather->args};
+   p->size_B[sum->out] = op->args.shuffle.in_B = 4;
+   return true;
+}
+
 /* The one byte of its input that an op depends on, or PX_NO_BYTE. */
 static unsigned
 sole_input_byte(const struct px_program *p, const struct px_op *op)

@@ -210,7 +210,7 @@ static px_rule *const rules[] = {
    convert_to_shuffle,     fuse_shuffles,          merge_to_shuffle,
    px_convert_into_fields, px_shuffle_into_fields, px_fold_lookups,
    px_sink_shuffle,        px_hoist_shuffle,       px_fold_palette,
-   px_convert_to_lookup,
+   px_convert_to_lookup,   px_sum_into_gather,
 };
 
 static bool

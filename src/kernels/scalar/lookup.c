@@ -22,6 +22,18 @@ static PX_SPAN_KERNEL(gather32)
       ((px_any_u32 *)out)[i] = table[k.start[i % 4] + a[i]];
 }
 
+static PX_SPAN_KERNEL(gather_sum)
+{
+   const struct px_lookup k = args->lookup;
+   const px_any_f32 *table = k.table;
+
+   for (size_t i = 0; i < count_px; i++) {
+      ((px_any_f32 *)out)[i] = table[k.start[0] + a[i * 4]] +
+                               table[k.start[1] + a[i * 4 + 1]] +
+                               table[k.start[2] + a[i * 4 + 2]];
+   }
+}
+
 static PX_SPAN_KERNEL(to_srgb)
 {
    const px_any_u32 *table = args->lookup.table;
@@ -42,5 +54,6 @@ px_add_lookup_scalar(struct px_kernels *kernels)
 {
    kernels->span[PX_MAP8] = map8;
    kernels->span[PX_GATHER32] = gather32;
+   kernels->span[PX_GATHER_SUM] = gather_sum;
    kernels->span[PX_TO_SRGB] = to_srgb;
 }

@@ -107,19 +107,29 @@ gather_in_order(const struct px_lookup *restrict k, uint8_t *restrict out,
    }
 }
 
+/* Four vectors of words for each of the first channels of a block. */
+PX_INLINE void
+look_up_channels(const struct px_lookup *k, const uint8_t *in,
+                 unsigned channels, v_u32 words[][4])
+{
+   v_u32 indices[4];
+
+   load_unzipped(in, indices);
+#pragma GCC unroll 4
+   for (unsigned lane = 0; lane < channels; lane++) {
+      look_up_bytes(k, lane, indices[lane], words[lane]);
+      zip_bytes(words[lane]);
+   }
+}
+
 static void
 gather_by_channel(const struct px_lookup *restrict k, uint8_t *restrict out,
                   const uint8_t *in, size_t count)
 {
    for (size_t i = 0; i < count; i += (size_t)4 * PX_VECTOR_B) {
-      v_u32 indices[4], words[4][4];
+      v_u32 words[4][4];
 
-      load_unzipped(in + i, indices);
-#pragma GCC unroll 4
-      for (unsigned lane = 0; lane < 4; lane++) {
-         look_up_bytes(k, lane, indices[lane], words[lane]);
-         zip_bytes(words[lane]);
-      }
+      look_up_channels(k, in + i, 4, words);
 #pragma GCC unroll 4
       for (size_t j = 0; j < 4; j++) {
          v_u32 channels[4] = {words[0][j], words[1][j], words[2][j],
@@ -141,6 +151,21 @@ static PX_SPAN_KERNEL(gather32)
    else
       gather_by_channel(&k, out, a, count);
 }
+
+static PX_SPAN_KERNEL(gather_sum)
+{
+   const struct px_lookup k = args->lookup;
+
+   for (size_t i = 0; i < count_px * 4; i += (size_t)4 * PX_VECTOR_B) {
+      v_u32 words[3][4];
+
+      look_up_channels(&k, a + i, 3, words);
+#pragma GCC unroll 4
+      for (size_t j = 0; j < 4; j++)
+         v_store(out + i + j * PX_VECTOR_B,
+                 (v_f32)words[0][j] + (v_f32)words[1][j] + (v_f32)words[2][j]);
+   }
+}
 #else
 static PX_SPAN_KERNEL(gather32)
 {
@@ -151,7 +176,24 @@ static PX_SPAN_KERNEL(gather32)
 
 #pragma GCC unroll 2
    for (size_t i = 0; i < count_px * k.channels; i += PX_LANES)
-      v_store(out + i * 4, v_words_at(tables, a + i));
+      v_store(out + i * 4, v_words_at(tables, a + i, 1));
+}
+
+static PX_SPAN_KERNEL(gather_sum)
+{
+   const struct px_lookup k = args->lookup;
+
+   for (size_t i = 0; i < count_px * 4; i += PX_VECTOR_B) {
+      v_f32 terms[3];
+#pragma GCC unroll 3
+      for (size_t j = 0; j < 3; j++) {
+         const px_any_u32 *table = (const px_any_u32 *)k.table + k.start[j];
+         const px_any_u32 *const tables[4] = {table, table, table, table};
+
+         terms[j] = (v_f32)v_words_at(tables, a + i + j, 4);
+      }
+      v_store(out + i, terms[0] + terms[1] + terms[2]);
+   }
 }
 #endif
 
@@ -185,5 +227,6 @@ PX_ADD_FAMILY(lookup)(struct px_kernels *kernels)
 #endif
    kernels->span[PX_MAP8] = map8;
    kernels->span[PX_GATHER32] = gather32;
+   kernels->span[PX_GATHER_SUM] = gather_sum;
    kernels->span[PX_TO_SRGB] = to_srgb;
 }

@@ -32,9 +32,12 @@ v_store_f16(uint8_t *out, v_f32 v)
    *(px_any_u64 *)out = ((v_u64)v_narrow16(half, half, false))[0];
 }
 
-#define v_words_at(tables, p)                                                  \
-   ((v_u32){(tables)[0][(p)[0]], (tables)[1][(p)[1]], (tables)[2][(p)[2]],     \
-            (tables)[3][(p)[3]]})
+PX_INLINE v_u32
+v_words_at(const px_any_u32 *const tables[4], const uint8_t *in, size_t step)
+{
+   return (v_u32){tables[0][in[0]], tables[1][in[step]],
+                  tables[2][in[2 * step]], tables[3][in[3 * step]]};
+}
 
 PX_INLINE v_u32
 v_permute_pair(v_u32 a, v_u32 b, v_i32 index)
