@@ -65,9 +65,10 @@ px_estimate_ps(const struct px_plan *plan, const struct px_placement *placement,
           (pixel_ps + (unsigned)(row_ps / fmax(fabs(placement->y.zoom), 1)));
 }
 
-void
-px_pad_span(const struct px_runner *r, uint8_t *span, unsigned pixel_B,
-            size_t count_px)
+/* Zeroes a bounce buffer from count_px to the end of its block. */
+static void
+pad_span(const struct px_runner *r, uint8_t *span, unsigned pixel_B,
+         size_t count_px)
 {
    /* Stale bytes do no harm, except that as denormals they are slow. */
    if (r->plan->uses_floats) {
@@ -94,7 +95,7 @@ bounce_in(struct px_runner *r, unsigned plane, const struct px_image *image,
                             px_image_at(image, pixel_B, rect.x0, rect.y0),
                             image->stride_B, row_B,
                             (size_t)(rect.y1 - rect.y0));
-      px_pad_span(r, r->at[plane], pixel_B, px_rect_area_px(rect));
+      pad_span(r, r->at[plane], pixel_B, px_rect_area_px(rect));
       PX_USE_KERNEL(r, PX_COPY_ROWS);
    } else {
       const struct px_image bits = px_image_crop(image, 0, rect);

@@ -63,10 +63,6 @@ px_run_steps(const struct px_step *step, const struct px_step *end,
 
 /* px_run.c */
 
-/* Zeroes a bounce buffer from count_px to the end of its block. */
-void px_pad_span(const struct px_runner *r, uint8_t *span, unsigned pixel_B,
-                 size_t count_px);
-
 /* Points the source registers at these cells, as one span. */
 void px_fetch_source(struct px_runner *r, const struct px_image *source,
                      struct px_rect cells);
