@@ -3,9 +3,9 @@
 
     sanitize_gl.py [--threads] BUILD_FOLDER
 
-ASan and UBSan, or with --threads TSan. Only the project's files, and for TSan a
-few of llvmpipe's, are compiled again. They are linked ahead of Mesa's archives,
-into a library that is then preloaded. Prints TAP.
+ASan and UBSan, or with --threads TSan. Only the project's files, and for TSan
+a few of llvmpipe's, are compiled again. They are linked ahead of Mesa's
+archives, into a library that is then preloaded. Prints TAP.
 """
 
 import json
