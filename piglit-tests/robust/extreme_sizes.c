@@ -296,7 +296,7 @@ widest_framebuffer_is_covered_to_its_edge(void)
    PX_EXPECT_COLORS(width - 2, 0, PX_RED, PX_GREEN);
 }
 
-/* An overrun of Mesa's own copy shows when the C library checks the heap. */
+/* Stock Mesa overruns its copy, which shows when libc checks the heap. */
 static void
 stipple_may_start_at_any_bit(void)
 {
