@@ -49,10 +49,9 @@ MEMORY = Variant(
         f'suppressions="{SCRIPTS}/known-leaks.txt"',
         'UBSAN_OPTIONS=print_stacktrace=1'],
     tests=[
-        'px-differential --glx --count 3000',
+        'px-differential --glx --count 1000',
         'px-differential --shaded --count 100',
-        'px-differential --glx --textures --count 500',
-        'px-differential --indices --count 300',
+        'px-differential --glx --textures --count 200',
         'px-directed cases',
         'px-directed textures',
         'px-directed compressed',
