@@ -13,15 +13,21 @@ resolve(const struct px_ref_surface *surface, const double *stored, int channel)
 {
    const enum px_ref_kind kind = surface->format.kind;
    const int bits = surface->format.bits[channel];
-   double sum = 0;
+   double sum = 0, magnitude = 0;
 
    if (surface->samples == 1)
       return px_ref_decode(stored[channel], kind, bits);
 
-   for (int s = 0; s < surface->samples; s++)
+   for (int s = 0; s < surface->samples; s++) {
       sum += stored[s * surface->channels + channel];
+      magnitude += fabs(stored[s * surface->channels + channel]);
+   }
 
+   /* Floats are stored as their values, and each sum may round. */
    const double mean = sum / surface->samples;
+   const double error = isfinite(mean) ? magnitude * 0x1p-24 : 0;
+   if (kind == PX_REF_FLOAT)
+      return (struct px_ref_value){mean - error, mean + error};
    return (struct px_ref_value){px_ref_decode(floor(mean), kind, bits).lo,
                                 px_ref_decode(ceil(mean), kind, bits).hi};
 }

@@ -64,9 +64,7 @@ fail_each(GLenum format, void (*call)(void), const uint8_t done[LAYERS],
       if (call != download)
          download();
 
-      /* A compressed texture is moved a layer at a time. */
-      const bool may_be_begun = format != GL_RGBA8 && reds[0] == done[0];
-      PX_EXPECT_EQUAL(reds[0], refused && !may_be_begun ? undone : done[0]);
+      PX_EXPECT_EQUAL(reds[0], refused ? undone : done[0]);
       PX_EXPECT_EQUAL(reds[sizeof(reds) - 1], refused ? undone : done[1]);
       px_window_close(window);
    }

@@ -35,7 +35,7 @@ decompress(struct gl_context *ctx, struct gl_texture_image *image, int x, int y,
 bool
 px_st_move_compressed(struct gl_context *ctx, struct gl_texture_image *image,
                       int x, int y, int slice, bool packs,
-                      struct px_convert_request *request)
+                      struct px_convert_request *request, uint8_t **space)
 {
    struct px_context *driver = ctx->px->driver;
    struct px_pixels *plain = packs ? &request->source : &request->target;
@@ -52,17 +52,17 @@ px_st_move_compressed(struct gl_context *ctx, struct gl_texture_image *image,
    px_st_note_fallback(ctx, PX_FALLBACK_COMPRESSED_TEXTURE);
    plain->layout = *px_st_client_layout(&memo, GL_RGBA, type, false);
    plain->surface.resource = NULL;
-   plain->image =
-      px_st_listed_image(calloc(px_rect_area_px(cells), plain->layout.pixel_B),
-                         cells.x1, cells.y1, plain->layout.pixel_B);
-   if (!plain->image.data)
+   if (!*space)
+      *space = calloc(px_rect_area_px(cells), plain->layout.pixel_B);
+   if (!*space)
       return false;
+   plain->image =
+      px_st_listed_image(*space, cells.x1, cells.y1, plain->layout.pixel_B);
 
    if (packs)
       decompress(ctx, image, x, y, slice, type, &plain->image);
    const bool done = driver->move_texels(driver, request);
    if (done && !packs)
       compress(ctx, image, x, y, slice, type, &plain->image);
-   free(plain->image.data);
    return done;
 }

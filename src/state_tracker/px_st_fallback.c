@@ -20,23 +20,13 @@
 static void
 report(struct gl_context *ctx)
 {
-   static GLuint ids[PX_FALLBACK_COUNT];
-   struct px_context *px = ctx->px->driver;
    enum px_fallback reason = PX_FALLBACK_FRAGMENT_PROGRAM;
 
    if (ctx->Color.BlendEnabled && ctx->Color._AdvancedBlendMode != BLEND_NONE)
       reason = PX_FALLBACK_ADVANCED_BLEND;
    else if (ctx->_Shader->CurrentProgram[MESA_SHADER_FRAGMENT])
       reason = PX_FALLBACK_FRAGMENT_SHADER;
-
-   const char *words = px->note_fallback(px, reason);
-
-   /* There is no debug state until something asks for messages. */
-   if (ctx->Debug) {
-      _mesa_gl_debugf(ctx, &ids[reason], MESA_DEBUG_SOURCE_API,
-                      MESA_DEBUG_TYPE_PERFORMANCE, MESA_DEBUG_SEVERITY_MEDIUM,
-                      "pixelpipe: fallback to llvmpipe: %s", words);
-   }
+   px_st_note_fallback(ctx, reason);
 }
 
 static struct px_rect

@@ -133,13 +133,15 @@ store_conversion(const struct gl_context *ctx,
  */
 static bool
 move_slice(struct gl_context *ctx, struct gl_texture_image *image, int x, int y,
-           int slice, bool packs, struct px_convert_request *request)
+           int slice, bool packs, struct px_convert_request *request,
+           uint8_t **space)
 {
    struct px_pixels *texels = packs ? &request->source : &request->target;
    const struct px_pixels *client = packs ? &request->target : &request->source;
 
    if (_mesa_is_format_compressed(image->TexFormat))
-      return px_st_move_compressed(ctx, image, x, y, slice, packs, request);
+      return px_st_move_compressed(ctx, image, x, y, slice, packs, request,
+                                   space);
    if (!image->pt)
       return false;
 
@@ -174,6 +176,7 @@ move_slices(struct gl_context *ctx, struct gl_texture_image *image,
    const ptrdiff_t step_B =
       by_row ? pixels->image.stride_B
              : px_st_slice_stride_B(client, pixels->layout.pixel_B);
+   uint8_t *space = NULL;
    bool done = true;
 
    request->placement = px_st_in_place;
@@ -186,8 +189,9 @@ move_slices(struct gl_context *ctx, struct gl_texture_image *image,
       pixels->image.data = first + i * step_B;
       done = move_slice(
          ctx, by_face ? texture->Image[slice][image->Level] : image, call->x,
-         by_row ? 0 : call->y, by_face ? 0 : slice, packs, request);
+         by_row ? 0 : call->y, by_face ? 0 : slice, packs, request, &space);
    }
+   free(space);
    px_st_close_image(ctx, client);
    if (!done)
       _mesa_error(ctx, GL_OUT_OF_MEMORY, "%s", call->name);
@@ -245,6 +249,7 @@ px_st_copy_to_texture(struct gl_context *ctx, struct gl_texture_image *image,
                       int width, int height)
 {
    struct px_convert_request request;
+   uint8_t *space = NULL;
 
    if (!px_st_buffer_source(ctx, buffer, x, y, width, height, &request.source))
       return;
@@ -252,6 +257,7 @@ px_st_copy_to_texture(struct gl_context *ctx, struct gl_texture_image *image,
    request.source.surface.format = util_format_linear(buffer->Format);
    request.placement = px_st_in_place;
    store_conversion(ctx, image, image->_BaseFormat, &request);
-   if (!move_slice(ctx, image, to_x, to_y, slice, false, &request))
+   if (!move_slice(ctx, image, to_x, to_y, slice, false, &request, &space))
       _mesa_error(ctx, GL_OUT_OF_MEMORY, "glCopyTexSubImage");
+   free(space);
 }

@@ -112,12 +112,13 @@ bool px_st_repack(struct gl_context *ctx, struct px_image from,
 void px_st_note_fallback(struct gl_context *ctx, enum px_fallback reason);
 
 /* px_st_compressed.c: finishes a request whose source (if it `packs`) or target
- * is at (x, y) in a compressed slice. Returns false if memory ran out.
+ * is at (x, y) in a compressed slice. All slices of a call share *space, which
+ * starts as NULL and is the caller's to free. Returns false if memory ran out.
  */
 bool px_st_move_compressed(struct gl_context *ctx,
                            struct gl_texture_image *image, int x, int y,
                            int slice, bool packs,
-                           struct px_convert_request *request);
+                           struct px_convert_request *request, uint8_t **space);
 
 /* px_st_state.c */
 
