@@ -300,6 +300,32 @@ linked_vertex_shader_still_shades_polygons(void)
    PX_EXPECT_COLORS(0, 0, 0x605000ff);
 }
 
+/* gl_Color and gl_TexCoord are undefined here, and not used. */
+static void
+use_unwritten_inputs(enum input input __attribute__((unused)))
+{
+   static const char *vertex[] = {
+      "varying vec4 v; void main() { gl_Position = gl_Vertex; v = gl_Color; }"};
+   static const char *fragment[] = {
+      "varying vec4 v; uniform bool never; void main() {"
+      "gl_FragColor = never ? gl_Color + gl_TexCoord[0] : v; }"};
+   const GLuint program = glCreateProgram();
+
+   attach_shader(program, GL_VERTEX_SHADER, vertex, 1);
+   attach_shader(program, GL_FRAGMENT_SHADER, fragment, 1);
+   glLinkProgram(program);
+   glUseProgram(program);
+}
+
+static void
+unwritten_inputs_leave_the_others_in_place(void)
+{
+   use_program = use_unwritten_inputs;
+   begin(COLOR);
+   px_fill_window(0x405060ff);
+   PX_EXPECT_COLORS(0, 0, 0x405060ff);
+}
+
 static void
 program_gets_the_raster_fog_distance(void)
 {
@@ -346,11 +372,12 @@ strict_aborts_on_each_fallback(void)
    }
 }
 
-#define GLSL_ONLY_TESTS 2
+#define GLSL_ONLY_TESTS 3
 
 static const struct px_test tests[] = {
    PX_TEST(linked_vertex_shader_changes_no_input),
    PX_TEST(linked_vertex_shader_still_shades_polygons),
+   PX_TEST(unwritten_inputs_leave_the_others_in_place),
 
    PX_TEST(polygon_loses_its_blue),
    PX_TEST(image_is_unpacked_mapped_and_zoomed_exactly),
