@@ -57,11 +57,11 @@ bool
 px_copy_pixels(struct px_context *px, const struct px_draw *copy)
 {
    struct px_driver *d = px_driver(px);
+   const struct px_rect cells = px_existing_cells(&copy->source);
    struct px_work work;
    struct px_key key;
 
-   if (!px_place_work(d, &copy->output, px_existing_cells(&copy->source),
-                      &work))
+   if (!px_place_work(d, &copy->output, cells, &work))
       return true;
    if (!px_plan_work(d, &d->images, px_changed_draw_key(d, copy, &key),
                      &copy->conversion.maps, &copy->output, &work))
@@ -69,7 +69,7 @@ px_copy_pixels(struct px_context *px, const struct px_draw *copy)
 
    if (px_is_pending(d, BITFIELD_MASK(PX_NO_BUFFER)))
       px_finish(d);
-   if (!px_open_pixels(&copy->source, &work.source))
+   if (!px_open_pixels(&copy->source, &cells, &work.source))
       return false;
 
    const bool done = run_copy(d, &copy->source, &work);

@@ -204,7 +204,8 @@ struct px_rect px_existing_cells(const struct px_pixels *pixels);
 /* Gives those cells, which must not be none; a surface stays mapped until
  * px_close_pixels(). Returns false if it cannot be mapped.
  */
-bool px_open_pixels(const struct px_pixels *pixels, struct px_image *image);
+bool px_open_pixels(const struct px_pixels *pixels, const struct px_rect *cells,
+                    struct px_image *image);
 void px_close_pixels(const struct px_pixels *pixels);
 
 /* px_keys.c */

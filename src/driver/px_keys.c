@@ -27,13 +27,17 @@ px_start_key(struct px_driver *d, const struct px_pixels *source,
 {
    const struct px_surface *surface = &source->surface;
 
-   *key = (struct px_key){
-      .transfer = conversion->transfer,
-      .source = *px_pixels_layout(source, &d->read),
-      .data = conversion->data,
-      .source_samples = 1,
-      .zoomed = px_placement_is_zoomed(placement),
-   };
+   /* One initialiser would be a string instruction, which is slow to start. */
+   key->maps_serial = 0;
+   key->transfer = conversion->transfer;
+   key->tint = (struct px_tint){0};
+   key->fragment = (struct px_fragment_ops){0};
+   key->source = *px_pixels_layout(source, &d->read);
+   key->target = key->zs = (struct px_layout){0};
+   key->data = conversion->data;
+   key->source_samples = 1;
+   key->zoomed = px_placement_is_zoomed(placement);
+   key->shaded = PX_UNSHADED;
    if (conversion->transfer.mapped)
       key->maps_serial =
          px_plan_cache_maps_serial(&d->plans, &conversion->maps);

@@ -46,6 +46,13 @@ px_covered_area(const struct px_pixels *source,
    return px_placed_area(placement, px_existing_cells(source), clip);
 }
 
+static bool
+is_in_place(const struct px_placement *at)
+{
+   return at->x.origin == 0 && at->y.origin == 0 && at->x.zoom == 1 &&
+          at->y.zoom == 1;
+}
+
 /* Rows that share bytes must be written in order. */
 static uint64_t
 cost_to_split(const struct conversion *c, struct px_rect area)
@@ -65,8 +72,12 @@ px_convert_pixels(struct px_context *px,
    struct px_driver *d = px_driver(px);
    const struct px_pixels *source = &request->source,
                           *target = &request->target;
+   const struct px_rect cells = px_existing_cells(source),
+                        clip = px_existing_cells(target);
    const struct px_rect area =
-      px_covered_area(source, &request->placement, px_existing_cells(target));
+      is_in_place(&request->placement)
+         ? px_rect_intersect(cells, clip)
+         : px_placed_area(&request->placement, cells, clip);
    struct conversion c;
 
    if (px_rect_is_empty(area))
@@ -83,10 +94,10 @@ px_convert_pixels(struct px_context *px,
       px_wait_for_resource(d, source->surface.resource, false);
    if (target->surface.resource)
       px_wait_for_resource(d, target->surface.resource, true);
-   if (!px_open_pixels(source, &c.job.source))
+   if (!px_open_pixels(source, &cells, &c.job.source))
       return false;
 
-   const bool mapped = px_open_pixels(target, &c.targets.target);
+   const bool mapped = px_open_pixels(target, &clip, &c.targets.target);
    if (mapped) {
       px_run_in_parts(d, run_part, &c, area, cost_to_split(&c, area));
       px_close_pixels(target);

@@ -110,21 +110,26 @@ px_existing_cells(const struct px_pixels *pixels)
 
    const struct px_rect all = surface_rect(&pixels->surface);
    const int64_t x = pixels->x, y = pixels->y;
+   const struct px_rect *rect = &pixels->image.rect;
 
-   return px_rect_intersect(pixels->image.rect,
-                            (struct px_rect){saturate(-x), saturate(-y),
-                                             saturate(all.x1 - x),
-                                             saturate(all.y1 - y)});
+   if (rect->x0 + x >= 0 && rect->y0 + y >= 0 && rect->x1 + x <= all.x1 &&
+       rect->y1 + y <= all.y1)
+      return *rect;
+   return px_rect_intersect(*rect, (struct px_rect){saturate(-x), saturate(-y),
+                                                    saturate(all.x1 - x),
+                                                    saturate(all.y1 - y)});
 }
 
 bool
-px_open_pixels(const struct px_pixels *pixels, struct px_image *image)
+px_open_pixels(const struct px_pixels *pixels, const struct px_rect *cells,
+               struct px_image *image)
 {
    const struct px_surface *surface = &pixels->surface;
 
-   *image = pixels->image;
-   if (!surface->resource)
+   if (!surface->resource) {
+      *image = pixels->image;
       return true;
+   }
 
    const struct px_plane plane =
       px_map_plane(surface->resource, surface->level, surface->layer);
@@ -132,12 +137,16 @@ px_open_pixels(const struct px_pixels *pixels, struct px_image *image)
       return false;
 
    const struct px_rect all = surface_rect(surface);
-   const struct px_rect cells = px_existing_cells(pixels);
+   const struct px_image whole =
+      px_plane_image(plane, all.x1, all.y1, surface->top_first);
 
-   *image = px_plane_image(plane, all.x1, all.y1, surface->top_first);
-   image->data = px_image_at(image, util_format_get_blocksize(surface->format),
-                             cells.x0 + pixels->x, cells.y0 + pixels->y);
-   image->rect = cells;
+   image->data = px_image_at(&whole, util_format_get_blocksize(surface->format),
+                             cells->x0 + pixels->x, cells->y0 + pixels->y);
+   image->stride_B = whole.stride_B;
+   image->rect = *cells;
+   image->sample_stride_B = whole.sample_stride_B;
+   image->first_bit = 0;
+   image->lsb_first = false;
    return true;
 }
 

@@ -11,6 +11,8 @@
 
 #include "lp_rast_priv.h"
 
+#define PREFETCH_ROWS 8
+
 bool
 px_clear_tile(const struct lp_rasterizer_task *task,
               const struct lp_scene_surface *surface, uint32_t pixel,
@@ -40,6 +42,11 @@ px_clear_tile(const struct lp_rasterizer_task *task,
 
       for (size_t y = task->y; y < task->y + task->height; y++) {
          uint8_t *out = column + y * surface->stride;
+
+         /* The CPU's own prefetch does not follow such short rows. */
+         for (size_t i = 0; i < sizeof(row); i += 64)
+            __builtin_prefetch(
+               out + (size_t)PREFETCH_ROWS * surface->stride + i, 1);
          store(&args, out, row, out, NULL, TILE_SIZE);
       }
    }

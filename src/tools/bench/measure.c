@@ -16,7 +16,8 @@
 #define FIRST_WARM_UPS 8
 #define ROUND_WARM_UPS 2
 #define MIN_ROUND_SAMPLES 3
-#define TOUCHED_FRAMES 16
+#define TOUCHED_IMAGES 24
+#define MAX_TOUCHED_B ((size_t)1 << 30)
 
 /* Some hundreds of times what it costs to read the clock. */
 #define MIN_SAMPLE_MS 0.02
@@ -89,11 +90,14 @@ reset_peak_MiB(void)
 static void
 touch_heap(const struct px_workload *workload)
 {
+   const size_t frame_B = (size_t)workload->width * workload->height * 4;
+   const size_t image_B = px_image_shape(workload).size_B;
    const size_t size_B =
-      (size_t)workload->width * workload->height * 4 * TOUCHED_FRAMES;
-   volatile char *heap = malloc(size_B);
+      TOUCHED_IMAGES * (image_B > frame_B ? image_B : frame_B);
+   const size_t touched_B = size_B < MAX_TOUCHED_B ? size_B : MAX_TOUCHED_B;
+   volatile char *heap = malloc(touched_B);
 
-   for (size_t i = 0; heap && i < size_B; i += 4096)
+   for (size_t i = 0; heap && i < touched_B; i += 4096)
       heap[i] = 0;
    free((void *)heap);
 }
