@@ -74,6 +74,7 @@ struct px_crew {
    struct lp_cs_tpool_task task;
    struct px_parts *_Atomic parts; /* NULL between calls */
    _Atomic int helping;
+   bool stayed_away; /* from the last call */
 };
 
 struct px_known_layout {

@@ -124,7 +124,10 @@ call_crew(struct px_driver *d, struct px_parts *parts, unsigned helpers)
    list_addtail(&task->list, &pool->workqueue);
    mtx_unlock(&pool->m);
 
-   for (unsigned i = 0; i < helpers; i++)
+   /* A helper that did not come is likely to wait behind the caller, on its
+    * core. Another thread may be placed better.
+    */
+   for (unsigned i = 0; i < helpers + d->crew.stayed_away; i++)
       cnd_signal(&pool->new_work);
 }
 
@@ -145,6 +148,7 @@ px_run_in_bands(struct px_driver *d, px_part_function *run, const void *data,
    call_crew(d, &parts, threads - 1);
    take_parts(&parts, true);
    d->crew.parts = NULL;
+   d->crew.stayed_away = !parts.taken_from_top;
 
    const int64_t patience_ns = os_time_get_nano() + MAX_SPIN_NS;
    while (d->crew.helping && os_time_get_nano() < patience_ns)
