@@ -1,100 +1,61 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Adds the entry points to an llvmpipe context, and watches the state that
- * plans depend on.
- */
+#include "driver/px_context.h"
 
-#include "driver/px_driver.h"
+#include "driver/base/px_options.h"
+#include "driver/calls/px_calls.h"
+#include "util/os_time.h"
 
-#include "lp_fence.h"
-#include "lp_state.h"
-
-/* Gallium may hand out a freed state object's address again, so a change is
- * seen when it is made rather than by comparing pointers.
- */
-#define WATCH(function, type)                                                  \
-   static void function(struct pipe_context *pipe, type state)                 \
+#define TIMED(name, call, function, request_type)                              \
+   static bool name(struct px_context *px, const struct request_type *request) \
    {                                                                           \
-      struct px_driver *d = px_driver(pipe->px);                               \
-      d->images.valid = d->bitmaps.valid = false;                              \
-      d->llvmpipe.function(pipe, state);                                       \
+      const int64_t start_ns = os_time_get_nano();                             \
+      const bool done = function(px, request);                                 \
+      px_stats_record(&px_driver(px)->plans.stats, call, start_ns);            \
+      return done;                                                             \
    }
 
-WATCH(bind_blend_state, void *)
-WATCH(bind_depth_stencil_alpha_state, void *)
-WATCH(set_blend_color, const struct pipe_blend_color *)
-WATCH(set_stencil_ref, const struct pipe_stencil_ref)
-WATCH(set_sample_mask, unsigned)
-WATCH(set_framebuffer_state, const struct pipe_framebuffer_state *)
-
-/* A scene notes as it starts whether the linear rasteriser may draw it, which
- * takes every pixel to be four bytes. llvmpipe decides that only at a clear or
- * a triangle, but a pixel call or a query may start the scene before those.
- */
-static void
-set_framebuffer(struct pipe_context *pipe,
-                const struct pipe_framebuffer_state *state)
-{
-   set_framebuffer_state(pipe, state);
-   llvmpipe_update_derived_clear(llvmpipe_context(pipe));
-}
+TIMED(timed_draw, PX_CALL_DRAW, px_draw_pixels, px_draw)
+TIMED(timed_copy, PX_CALL_COPY, px_copy_pixels, px_draw)
+TIMED(timed_bitmap, PX_CALL_BITMAP, px_draw_bitmap, px_bitmap)
+TIMED(timed_read, PX_CALL_READ, px_convert_pixels, px_convert_request)
+TIMED(timed_convert, PX_CALL_CONVERT, px_convert_pixels, px_convert_request)
+TIMED(timed_texture, PX_CALL_TEXTURE, px_convert_pixels, px_convert_request)
 
 static void
-destroy(struct pipe_context *pipe)
+release(struct px_host *host)
 {
-   struct px_driver *d = px_driver(pipe->px);
-
-   /* Queued work refers to plans. */
-   px_finish(d);
-   px_destroy_crew(d);
-   lp_fence_reference(&d->last_fence, NULL);
-   d->llvmpipe.destroy(pipe);
-
-   px_free_spare_blocks(d);
-   px_stats_forget_plans(d);
-   px_plan_cache_clear(&d->plans);
-   free(d);
+   px_drop_plans(&px_driver(&host->base)->plans);
+   free(host);
 }
 
 struct pipe_context *
 px_create_context(struct pipe_screen *screen, void *priv, unsigned flags)
 {
+   const bool timed = px_debug_flags() & PX_DEBUG_STATS;
    struct px_driver *d = calloc(1, sizeof(*d));
-   struct pipe_context *pipe =
-      d ? llvmpipe_create_context(screen, priv, flags) : NULL;
 
-   if (!pipe) {
-      free(d);
+   if (!d)
       return NULL;
-   }
 
-   d->base = (struct px_context){
-      .draw_pixels = px_draw_pixels,
-      .copy_pixels = px_copy_pixels,
-      .draw_bitmap = px_draw_bitmap,
-      .read_pixels = px_convert_pixels,
-      .convert_pixels = px_convert_pixels,
-      .move_texels = px_convert_pixels,
+   d->host.base = (struct px_context){
+      .draw_pixels = timed ? timed_draw : px_draw_pixels,
+      .copy_pixels = timed ? timed_copy : px_copy_pixels,
+      .draw_bitmap = timed ? timed_bitmap : px_draw_bitmap,
+      .read_pixels = timed ? timed_read : px_convert_pixels,
+      .convert_pixels = timed ? timed_convert : px_convert_pixels,
+      .move_texels = timed ? timed_texture : px_convert_pixels,
       .covered_area = px_covered_area,
       .sample_texture = px_sample_texture,
       .note_fallback = px_note_fallback,
    };
-   d->pipe = pipe;
-   d->lp = llvmpipe_context(pipe);
-   d->llvmpipe = *pipe;
-   d->debug = px_debug_flags();
-   d->last_fence_passed = true;
-   px_kernels_init(&d->kernels, px_chosen_tier());
-   px_init_crew(d);
-   px_stats_attach(d);
+   d->plans.host = &d->host;
+   px_kernels_init(&d->host.kernels, px_chosen_tier());
+   px_stats_start();
 
-   pipe->px = &d->base;
-   pipe->destroy = destroy;
-   pipe->bind_blend_state = bind_blend_state;
-   pipe->bind_depth_stencil_alpha_state = bind_depth_stencil_alpha_state;
-   pipe->set_blend_color = set_blend_color;
-   pipe->set_stencil_ref = set_stencil_ref;
-   pipe->set_sample_mask = set_sample_mask;
-   pipe->set_framebuffer_state = set_framebuffer;
+   struct pipe_context *pipe =
+      px_host_create(&d->host, screen, priv, flags, release);
+   if (!pipe)
+      free(d);
    return pipe;
 }

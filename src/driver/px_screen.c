@@ -4,10 +4,9 @@
  * option for the shader compiler.
  */
 
-#include "driver/px_driver.h"
-
-#include "lp_public.h"
-#include "lp_screen.h"
+#include "driver/base/px_options.h"
+#include "driver/llvmpipe/px_host.h"
+#include "driver/px_context.h"
 #include "nir_raster_inputs.h"
 #include "pixelpipe/select.h"
 #include "util/u_call_once.h"
@@ -34,16 +33,11 @@ struct pipe_screen *
 px_create_screen(struct sw_winsys *winsys)
 {
    static util_once_flag once = UTIL_ONCE_FLAG_INIT;
-   struct pipe_screen *screen = llvmpipe_create_screen(winsys);
+   struct pipe_screen *screen =
+      px_host_create_screen(winsys, px_tier_name(px_chosen_tier()));
    if (!screen)
       return NULL;
 
-   struct llvmpipe_screen *lp = llvmpipe_screen(screen);
-   char geometry[sizeof(lp->renderer_string)];
-
-   memcpy(geometry, lp->renderer_string, sizeof(geometry));
-   snprintf(lp->renderer_string, sizeof(lp->renderer_string),
-            "pixelpipe (%s, %.70s)", px_tier_name(px_chosen_tier()), geometry);
    util_call_once_data(&once, extend_compiler_options,
                        screen->get_compiler_options(screen, PIPE_SHADER_IR_NIR,
                                                     PIPE_SHADER_FRAGMENT));

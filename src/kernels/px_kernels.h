@@ -68,6 +68,13 @@ enum px_kernel {
    PX_KERNEL_COUNT,
 };
 
+/* Whether its constants are a struct px_lookup. */
+static inline bool
+px_is_lookup(enum px_kernel kernel)
+{
+   return kernel >= PX_MAP8 && kernel <= PX_TO_SRGB;
+}
+
 /* Reads and writes exactly count_px pixels, a multiple of the table's block_px,
  * at any alignment. `out` may be an input that has the same pixel size, except
  * for SHUFFLE and SHADE.

@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* PIXELPIPE_DEBUG and PIXELPIPE_CPU, read once for the process. */
-
-#include "driver/px_driver.h"
+#include "driver/base/px_options.h"
 
 #include "util/os_misc.h"
 #include "util/u_call_once.h"

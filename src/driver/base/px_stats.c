@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 
-/* What PIXELPIPE_DEBUG=stats and =kernels print, summed over the process. */
-
-#include "driver/px_driver.h"
+#include "driver/base/px_stats.h"
+#include "driver/base/px_options.h"
 
 #include <inttypes.h>
 
+#include "util/bitscan.h"
 #include "util/hash_table.h"
 #include "util/os_time.h"
 #include "util/simple_mtx.h"
@@ -15,17 +15,7 @@
 /* A program may go through any number of plans; the last row takes the rest. */
 #define MAX_ROWS 512
 
-enum call {
-   DRAW,
-   COPY,
-   BITMAP,
-   READ,
-   CONVERT,
-   TEXTURE,
-   CALL_COUNT
-};
-
-static const char *const call_names[CALL_COUNT] = {
+static const char *const call_names[PX_CALL_COUNT] = {
    "draw", "copy", "bitmap", "read", "convert", "texture"};
 
 static const char *const fallback_reasons[PX_FALLBACK_COUNT] = {
@@ -43,7 +33,7 @@ struct row {
    char plan[240];
    struct totals {
       uint64_t calls, pixels, time_ns;
-   } by_call[CALL_COUNT];
+   } by_call[PX_CALL_COUNT];
 };
 
 static simple_mtx_t lock = SIMPLE_MTX_INITIALIZER;
@@ -53,7 +43,7 @@ static uint64_t fallbacks[PX_FALLBACK_COUNT], kernel_runs[PX_KERNEL_COUNT];
 
 struct line {
    const struct row *row;
-   enum call call;
+   enum px_call call;
 };
 
 static int
@@ -69,13 +59,14 @@ slowest_first(const void *a, const void *b)
 static void
 print_table(void)
 {
-   static struct line lines[MAX_ROWS * CALL_COUNT];
+   static struct line lines[MAX_ROWS * PX_CALL_COUNT];
    size_t count = 0;
    uint64_t fallback_count = 0;
 
-   for (unsigned i = 0; i < row_count * CALL_COUNT; i++) {
-      if (rows[i / CALL_COUNT].by_call[i % CALL_COUNT].calls)
-         lines[count++] = (struct line){&rows[i / CALL_COUNT], i % CALL_COUNT};
+   for (unsigned i = 0; i < row_count * PX_CALL_COUNT; i++) {
+      if (rows[i / PX_CALL_COUNT].by_call[i % PX_CALL_COUNT].calls)
+         lines[count++] =
+            (struct line){&rows[i / PX_CALL_COUNT], i % PX_CALL_COUNT};
    }
    qsort(lines, count, sizeof(*lines), slowest_first);
 
@@ -139,45 +130,28 @@ find_row(const struct px_plan *plan)
    return &rows[row_count++];
 }
 
-static void
-record(struct px_driver *d, enum call call, int64_t start_ns)
+void
+px_stats_record(struct px_stats *stats, enum px_call call, int64_t start_ns)
 {
    const int64_t time_ns = os_time_get_nano() - start_ns;
-   const struct px_plan *plan = d->noted_plan;
+   const struct px_plan *plan = stats->plan;
 
-   if (!d->stats_rows)
-      d->stats_rows = _mesa_pointer_hash_table_create(NULL);
+   if (!stats->rows)
+      stats->rows = _mesa_pointer_hash_table_create(NULL);
    const struct hash_entry *known =
-      d->stats_rows && plan ? _mesa_hash_table_search(d->stats_rows, plan)
-                            : NULL;
+      stats->rows && plan ? _mesa_hash_table_search(stats->rows, plan) : NULL;
 
    simple_mtx_lock(&lock);
    struct row *row = known ? known->data : find_row(plan);
    row->by_call[call].calls++;
-   row->by_call[call].pixels += plan ? d->noted_px : 0;
+   row->by_call[call].pixels += plan ? stats->area_px : 0;
    row->by_call[call].time_ns += time_ns;
    simple_mtx_unlock(&lock);
 
-   if (d->stats_rows && plan && !known)
-      _mesa_hash_table_insert(d->stats_rows, plan, row);
+   if (stats->rows && plan && !known)
+      _mesa_hash_table_insert(stats->rows, plan, row);
+   stats->plan = NULL;
 }
-
-#define TIMED(name, call, function, request_type)                              \
-   static bool name(struct px_context *px, const struct request_type *request) \
-   {                                                                           \
-      const int64_t start_ns = os_time_get_nano();                             \
-      px_driver(px)->noted_plan = NULL;                                        \
-      const bool done = function(px, request);                                 \
-      record(px_driver(px), call, start_ns);                                   \
-      return done;                                                             \
-   }
-
-TIMED(timed_draw, DRAW, px_draw_pixels, px_draw)
-TIMED(timed_copy, COPY, px_copy_pixels, px_draw)
-TIMED(timed_bitmap, BITMAP, px_draw_bitmap, px_bitmap)
-TIMED(timed_read, READ, px_convert_pixels, px_convert_request)
-TIMED(timed_convert, CONVERT, px_convert_pixels, px_convert_request)
-TIMED(timed_texture, TEXTURE, px_convert_pixels, px_convert_request)
 
 static void
 register_printer(void)
@@ -186,27 +160,19 @@ register_printer(void)
 }
 
 void
-px_stats_attach(struct px_driver *d)
+px_stats_start(void)
 {
    static util_once_flag once = UTIL_ONCE_FLAG_INIT;
 
-   if (d->debug & (PX_DEBUG_STATS | PX_DEBUG_KERNELS))
+   if (px_debug_flags() & (PX_DEBUG_STATS | PX_DEBUG_KERNELS))
       util_call_once(&once, register_printer);
-   if (d->debug & PX_DEBUG_STATS) {
-      d->base.draw_pixels = timed_draw;
-      d->base.copy_pixels = timed_copy;
-      d->base.draw_bitmap = timed_bitmap;
-      d->base.read_pixels = timed_read;
-      d->base.convert_pixels = timed_convert;
-      d->base.move_texels = timed_texture;
-   }
 }
 
 void
-px_stats_forget_plans(struct px_driver *d)
+px_stats_forget_plans(struct px_stats *stats)
 {
-   _mesa_hash_table_destroy(d->stats_rows, NULL);
-   d->stats_rows = NULL;
+   _mesa_hash_table_destroy(stats->rows, NULL);
+   stats->rows = NULL;
 }
 
 void
@@ -216,10 +182,10 @@ px_stats_count_kernels(uint64_t kernels)
 }
 
 const char *
-px_note_fallback(struct px_context *px, enum px_fallback reason)
+px_note_fallback(UNUSED struct px_context *px, enum px_fallback reason)
 {
    p_atomic_inc(&fallbacks[reason]);
-   if (px_driver(px)->debug & PX_DEBUG_STRICT) {
+   if (px_debug_flags() & PX_DEBUG_STRICT) {
       fprintf(stderr, "pixelpipe: fallback to llvmpipe under strict: %s\n",
               fallback_reasons[reason]);
       abort();

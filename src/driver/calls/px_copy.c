@@ -2,7 +2,7 @@
 
 /* The entry point for glCopyPixels. */
 
-#include "driver/px_driver.h"
+#include "driver/calls/px_calls.h"
 
 static bool
 is_same_image(const struct px_surface *source, const struct pipe_surface *bound)
@@ -22,8 +22,8 @@ overlaps(const struct px_driver *d, const struct px_surface *source,
        px_rect_is_empty(px_rect_intersect(read, work->area)))
       return false;
 
-   u_foreach_bit(i, d->images.buffers) {
-      if (is_same_image(source, px_bound_surface(d, i)))
+   u_foreach_bit(i, work->buffers) {
+      if (is_same_image(source, px_bound_surface(&d->host, i)))
          return true;
    }
    return false;
@@ -41,16 +41,16 @@ run_copy(struct px_driver *d, const struct px_pixels *source,
    work->source =
       px_image_crop(&work->source, d->images.call.source.pixel_B, cells);
    if (!overlaps(d, &source->surface, read, work))
-      return px_run_work_now(d, work, d->images.buffers, NULL);
+      return px_run_work_now(&d->host, work, NULL);
 
    if (work->placement.x.zoom != 1 || work->placement.y.zoom != 1 ||
        work->pass_count > 1 || source->surface.resource->nr_samples > 1 ||
        source->surface.top_first != work->top_first)
-      return px_run_overlapping(d, source, work);
+      return px_run_overlapping(&d->host, source, work);
 
    const struct px_motion motion = {work->area.x0 - read.x0,
                                     work->area.y0 - read.y0};
-   return px_run_work_now(d, work, d->images.buffers, &motion);
+   return px_run_work_now(&d->host, work, &motion);
 }
 
 bool
@@ -61,14 +61,14 @@ px_copy_pixels(struct px_context *px, const struct px_draw *copy)
    struct px_work work;
    struct px_key key;
 
-   if (!px_place_work(d, &copy->output, cells, &work))
+   if (!px_place_work(&d->host, &copy->output, cells, &work))
       return true;
-   if (!px_plan_work(d, &d->images, px_changed_draw_key(d, copy, &key),
+   if (!px_plan_work(&d->plans, &d->images, px_changed_draw_key(d, copy, &key),
                      &copy->conversion.maps, &copy->output, &work))
       return false;
 
-   if (px_is_pending(d, BITFIELD_MASK(PX_NO_BUFFER)))
-      px_finish(d);
+   if (px_is_pending(&d->host, BITFIELD_MASK(PX_NO_BUFFER)))
+      px_finish(&d->host);
    if (!px_open_pixels(&copy->source, &cells, &work.source))
       return false;
 

@@ -2,15 +2,7 @@
 
 /* The entry points for glDrawPixels and glBitmap. */
 
-#include "driver/px_driver.h"
-
-#include "lp_texture.h"
-
-static bool
-counts_fragments(const struct px_driver *d)
-{
-   return d->lp->active_occlusion_queries && !d->lp->queries_disabled;
-}
+#include "driver/calls/px_calls.h"
 
 /* Each tint takes a plan of its own, which only a large image repays. */
 #define MIN_TINTED_PX 65536
@@ -55,14 +47,16 @@ px_changed_draw_key(struct px_driver *d, const struct px_draw *draw,
    px_start_key(d, &draw->source, &draw->conversion, &output->placement, key);
    if (px_data_makes_fragments(key->data)) {
       add_shading(draw, key);
-      key->fragment.count = counts_fragments(d);
+      key->fragment.count = d->host.bound.counts_fragments;
       add_index_state(&output->index, &key->fragment);
    } else {
       key->fragment.depth_write = output->depth_write;
       key->fragment.stencil_write_mask = output->stencil_write_mask;
    }
-   return d->images.valid && px_keys_are_equal(key, &d->images.call) ? NULL
-                                                                     : key;
+   return d->images.era == px_plans_era(&d->plans) &&
+                px_keys_are_equal(key, &d->images.call)
+             ? NULL
+             : key;
 }
 
 bool
@@ -73,12 +67,13 @@ px_draw_pixels(struct px_context *px, const struct px_draw *draw)
    struct px_key key;
 
    work.source = draw->source.image;
-   if (!px_place_work(d, &draw->output, work.source.rect, &work))
+   if (!px_place_work(&d->host, &draw->output, work.source.rect, &work))
       return true;
 
-   return px_plan_work(d, &d->images, px_changed_draw_key(d, draw, &key),
+   return px_plan_work(&d->plans, &d->images,
+                       px_changed_draw_key(d, draw, &key),
                        &draw->conversion.maps, &draw->output, &work) &&
-          px_submit(d, &work, d->images.buffers);
+          px_submit(&d->host, &work);
 }
 
 /* In RGBA mode only three things about a bitmap's key can change, and testing
@@ -89,10 +84,12 @@ changed_bitmap_key(const struct px_driver *d, const struct px_bitmap *bitmap,
                    struct px_key *key)
 {
    const struct px_key *last = &d->bitmaps.call;
-   const bool shaded = bitmap->output.shading, count = counts_fragments(d);
+   const bool shaded = bitmap->output.shading,
+              count = d->host.bound.counts_fragments;
 
-   if (d->bitmaps.valid && !bitmap->output.index.indexing &&
-       last->shaded == shaded && last->fragment.count == count &&
+   if (d->bitmaps.era == px_plans_era(&d->plans) &&
+       !bitmap->output.index.indexing && last->shaded == shaded &&
+       last->fragment.count == count &&
        last->transfer.clamp_color == bitmap->clamp_color)
       return NULL;
 
@@ -105,15 +102,18 @@ changed_bitmap_key(const struct px_driver *d, const struct px_bitmap *bitmap,
       .shaded = shaded,
    };
    add_index_state(&bitmap->output.index, &key->fragment);
-   return d->bitmaps.valid && px_keys_are_equal(key, last) ? NULL : key;
+   return d->bitmaps.era == px_plans_era(&d->plans) &&
+                px_keys_are_equal(key, last)
+             ? NULL
+             : key;
 }
 
 bool
 px_draw_bitmap(struct px_context *px, const struct px_bitmap *bitmap)
 {
    struct px_driver *d = px_driver(px);
-   uint8_t *bits = bitmap->buffer ? llvmpipe_resource(bitmap->buffer)->data
-                                  : bitmap->bits.data;
+   uint8_t *bits =
+      bitmap->buffer ? px_buffer_bytes(bitmap->buffer) : bitmap->bits.data;
    struct px_key key;
    const struct px_key *changed = changed_bitmap_key(d, bitmap, &key);
 
@@ -123,9 +123,10 @@ px_draw_bitmap(struct px_context *px, const struct px_bitmap *bitmap)
    struct px_work work;
    work.source = bitmap->bits;
    work.source.data = bits;
-   if (!px_place_work(d, &bitmap->output, work.source.rect, &work))
+   if (!px_place_work(&d->host, &bitmap->output, work.source.rect, &work))
       return true;
 
-   return px_plan_work(d, &d->bitmaps, changed, NULL, &bitmap->output, &work) &&
-          px_submit(d, &work, d->bitmaps.buffers);
+   return px_plan_work(&d->plans, &d->bitmaps, changed, NULL, &bitmap->output,
+                       &work) &&
+          px_submit(&d->host, &work);
 }

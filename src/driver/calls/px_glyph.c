@@ -5,10 +5,9 @@
  * there.
  */
 
-#include "driver/px_driver.h"
+#include "driver/calls/px_calls.h"
 
-#include "lp_texture.h"
-#include "pipeline/px_paint.h"
+#include "pipeline/run/px_paint.h"
 
 #define MAX_GLYPH_PX 128
 
@@ -55,7 +54,7 @@ queue_glyph(struct px_driver *d, const struct px_image *bits, bool top_first)
    const size_t row_B = px_image_row_B(bits, 0);
    const size_t rows = (size_t)(bits->rect.y1 - bits->rect.y0);
    struct queued_glyph *glyph =
-      px_scene_alloc(d, sizeof(*glyph) + row_B * rows);
+      px_scene_alloc(&d->host, sizeof(*glyph) + row_B * rows);
 
    if (!glyph)
       return false;
@@ -63,10 +62,11 @@ queue_glyph(struct px_driver *d, const struct px_image *bits, bool top_first)
    glyph->command.run = paint_on_tile;
    glyph->pass = d->bitmaps.passes[0];
    glyph->top_first = top_first;
-   glyph->bits = px_copy_image(&d->kernels, (uint8_t *)(glyph + 1), bits, 0);
+   glyph->bits =
+      px_copy_image(&d->host.kernels, (uint8_t *)(glyph + 1), bits, 0);
    return px_scene_bin(
-      d, &glyph->command,
-      px_flip_if(top_first, bits->rect, d->lp->framebuffer.height));
+      &d->host, &glyph->command,
+      px_flip_if(top_first, bits->rect, d->host.bound.fb->height));
 }
 
 /* A window may have to be mapped for each use; a texture stays where it is. */
@@ -76,9 +76,9 @@ open_buffer(const struct px_driver *d, unsigned buffer, struct px_plane *fixed)
    if (fixed->data)
       return *fixed;
 
-   const struct pipe_surface *surface = px_bound_surface(d, buffer);
+   const struct pipe_surface *surface = px_bound_surface(&d->host, buffer);
    const struct px_plane plane = px_map_surface(surface);
-   if (!llvmpipe_resource(surface->texture)->dt)
+   if (px_plane_stays(surface->texture))
       *fixed = plane;
    return plane;
 }
@@ -97,9 +97,9 @@ paint_now(struct px_driver *d, const struct px_image *bits, bool top_first)
    if (pass->plan->depth_field)
       zs = open_buffer(d, PX_ZS_BUFFER, &setup->fixed_planes[1]);
 
-   paint(pass, bits, target, zs, &d->lp->framebuffer, top_first);
+   paint(pass, bits, target, zs, d->host.bound.fb, top_first);
    if (!setup->fixed_planes[0].data)
-      px_unmap_plane(px_bound_surface(d, pass->target)->texture);
+      px_unmap_plane(px_bound_surface(&d->host, pass->target)->texture);
    return true;
 }
 
@@ -113,14 +113,14 @@ fits(double origin, int32_t size_px, int32_t low, int32_t high, int32_t limit)
 bool
 px_try_glyph(struct px_driver *d, const struct px_bitmap *bitmap, uint8_t *bits)
 {
-   const struct pipe_framebuffer_state *fb = &d->lp->framebuffer;
+   const struct pipe_framebuffer_state *fb = d->host.bound.fb;
    const struct px_output *output = &bitmap->output;
    const int32_t width = bitmap->bits.rect.x1, height = bitmap->bits.rect.y1;
    const double x = output->placement.x.origin, y = output->placement.y.origin;
    struct px_setup *setup = &d->bitmaps;
 
    if (setup->pass_count != 1 || !setup->passes[0].plan->paints ||
-       setup->passes[0].sample || d->lp->render_cond_query ||
+       setup->passes[0].sample || d->host.bound.has_render_condition ||
        !fits(x, width, output->scissor.x0, output->scissor.x1, fb->width) ||
        !fits(y, height, output->scissor.y0, output->scissor.y1, fb->height))
       return false;
@@ -135,8 +135,8 @@ px_try_glyph(struct px_driver *d, const struct px_bitmap *bitmap, uint8_t *bits)
 
    if (!px_uniforms_hold(setup, output))
       px_update_uniforms(setup, output);
-   px_note_plan(d, setup->passes[0].plan, placed.rect);
-   return px_is_pending(d, setup->buffers)
+   px_note_plan(&d->plans.stats, setup->passes[0].plan, placed.rect);
+   return px_is_pending(&d->host, setup->buffers)
              ? queue_glyph(d, &placed, output->top_first)
              : paint_now(d, &placed, output->top_first);
 }

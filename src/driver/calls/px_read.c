@@ -4,7 +4,7 @@
  * make no use of the bound state.
  */
 
-#include "driver/px_driver.h"
+#include "driver/calls/px_calls.h"
 
 struct conversion {
    struct px_job job;
@@ -30,13 +30,7 @@ get_plan(struct px_driver *d, const struct px_convert_request *request)
    key.fragment.color_write_mask = PIPE_MASK_RGBA;
    key.fragment.depth_write = true;
    key.fragment.stencil_write_mask = 0xff;
-
-   if (!d->last_conversion ||
-       !px_keys_are_equal(&key, &d->last_conversion->key)) {
-      px_reserve_plans(d, 1);
-      d->last_conversion = px_get_plan(d, &key, &request->conversion.maps);
-   }
-   return d->last_conversion;
+   return px_get_lone_plan(&d->plans, &key, &request->conversion.maps);
 }
 
 struct px_rect
@@ -44,13 +38,6 @@ px_covered_area(const struct px_pixels *source,
                 const struct px_placement *placement, struct px_rect clip)
 {
    return px_placed_area(placement, px_existing_cells(source), clip);
-}
-
-static bool
-is_in_place(const struct px_placement *at)
-{
-   return at->x.origin == 0 && at->y.origin == 0 && at->x.zoom == 1 &&
-          at->y.zoom == 1;
 }
 
 /* Rows that share bytes must be written in order. */
@@ -74,10 +61,7 @@ px_convert_pixels(struct px_context *px,
                           *target = &request->target;
    const struct px_rect cells = px_existing_cells(source),
                         clip = px_existing_cells(target);
-   const struct px_rect area =
-      is_in_place(&request->placement)
-         ? px_rect_intersect(cells, clip)
-         : px_placed_area(&request->placement, cells, clip);
+   const struct px_rect area = px_placed_area(&request->placement, cells, clip);
    struct conversion c;
 
    if (px_rect_is_empty(area))
@@ -88,18 +72,18 @@ px_convert_pixels(struct px_context *px,
    c.job.placement = request->placement;
    if (!c.job.plan)
       return false;
-   px_note_plan(d, c.job.plan, area);
+   px_note_plan(&d->plans.stats, c.job.plan, area);
 
    if (source->surface.resource)
-      px_wait_for_resource(d, source->surface.resource, false);
+      px_wait_for_resource(&d->host, source->surface.resource, false);
    if (target->surface.resource)
-      px_wait_for_resource(d, target->surface.resource, true);
+      px_wait_for_resource(&d->host, target->surface.resource, true);
    if (!px_open_pixels(source, &cells, &c.job.source))
       return false;
 
    const bool mapped = px_open_pixels(target, &clip, &c.targets.target);
    if (mapped) {
-      px_run_in_parts(d, run_part, &c, area, cost_to_split(&c, area));
+      px_run_in_parts(&d->host, run_part, &c, area, cost_to_split(&c, area));
       px_close_pixels(target);
    }
    px_close_pixels(source);

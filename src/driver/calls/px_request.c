@@ -1,92 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Resources as layouts and images. */
+/* The pixels of a request, as images and as the start of a key. */
 
-#include "driver/px_driver.h"
+#include "driver/calls/px_calls.h"
 
-#include "lp_texture.h"
 #include "util/format/u_format.h"
-
-static enum px_kind
-channel_kind(const struct util_format_channel_description *channel)
-{
-   if (channel->type == UTIL_FORMAT_TYPE_FLOAT)
-      return PX_FLOAT;
-   if (channel->type == UTIL_FORMAT_TYPE_SIGNED)
-      return channel->normalized ? PX_SNORM : PX_SINT;
-   return channel->normalized ? PX_UNORM : PX_UINT;
-}
-
-/* A luminance buffer holds red, and reads as red alone. */
-static enum px_role
-channel_role(const struct util_format_description *format, unsigned channel,
-             unsigned channels)
-{
-   const unsigned char *swizzle = format->swizzle;
-
-   if (channels == PX_INDEX_CHANNEL)
-      return PX_INDEX;
-   if (format->colorspace == UTIL_FORMAT_COLORSPACE_ZS) {
-      return swizzle[0] == channel   ? PX_DEPTH
-             : swizzle[1] == channel ? PX_STENCIL
-                                     : PX_UNUSED;
-   }
-   if (swizzle[0] == channel && swizzle[3] == channel && (channels & 9) == 9)
-      return PX_INTENSITY;
-
-   for (unsigned role = PX_RED; role <= PX_ALPHA; role++) {
-      if (swizzle[role] == channel && (channels >> role & 1))
-         return role;
-   }
-   return PX_UNUSED;
-}
-
-void
-px_format_layout(enum pipe_format format, unsigned channels,
-                 struct px_layout *layout)
-{
-   const struct util_format_description *desc = util_format_description(format);
-   const int typical = util_format_get_first_non_void_channel(format);
-
-   *layout = (struct px_layout){
-      .pixel_B = desc->block.bits / 8,
-      .srgb = desc->colorspace == UTIL_FORMAT_COLORSPACE_SRGB,
-      .field_count = desc->nr_channels,
-   };
-
-   for (unsigned i = 0; i < desc->nr_channels; i++) {
-      const struct util_format_channel_description *channel = &desc->channel[i];
-      const bool is_void = channel->type == UTIL_FORMAT_TYPE_VOID;
-
-      layout->fields[i] = (struct px_field){
-         .shift_b = channel->shift,
-         .size_b = channel->size,
-         .kind = channel_kind(is_void ? &desc->channel[typical] : channel),
-         .role = channel_role(desc, i, channels ? channels : PIPE_MASK_RGBA),
-      };
-      if (format == PIPE_FORMAT_R9G9B9E5_FLOAT)
-         layout->fields[i].kind = PX_SHARED_EXPONENT;
-   }
-}
-
-/* Unlike texture_map, this neither waits nor allocates. */
-struct px_plane
-px_map_plane(struct pipe_resource *resource, unsigned level, unsigned layer)
-{
-   return (struct px_plane){
-      llvmpipe_resource_map(resource, level, layer, LP_TEX_USAGE_READ_WRITE),
-      llvmpipe_resource_stride(resource, level),
-      llvmpipe_sample_stride(resource),
-   };
-}
-
-void
-px_unmap_plane(struct pipe_resource *resource)
-{
-   /* Only a display target is really mapped, and it has one image. */
-   if (llvmpipe_resource(resource)->dt)
-      llvmpipe_resource_unmap(resource, 0, 0);
-}
 
 static int32_t
 saturate(int64_t x)
@@ -155,4 +73,25 @@ px_close_pixels(const struct px_pixels *pixels)
 {
    if (pixels->surface.resource)
       px_unmap_plane(pixels->surface.resource);
+}
+
+void
+px_start_key(struct px_driver *d, const struct px_pixels *source,
+             const struct px_conversion *conversion,
+             const struct px_placement *placement, struct px_key *key)
+{
+   const struct px_surface *surface = &source->surface;
+
+   px_key_init(key, conversion->data, px_pixels_layout(source, &d->read),
+               &conversion->transfer);
+   key->zoomed = px_placement_is_zoomed(placement);
+   if (conversion->transfer.mapped)
+      key->maps_serial =
+         px_plan_cache_maps_serial(&d->plans.cache, &conversion->maps);
+
+   /* Depth, stencil and integers are not averaged: they take sample 0. */
+   if (surface->resource && surface->resource->nr_samples > 1 &&
+       conversion->data == PX_DATA_COLOR &&
+       !util_format_is_pure_integer(surface->format))
+      key->source_samples = PX_MAX_SAMPLES;
 }

@@ -9,10 +9,7 @@
 #include "util/format/u_format.h"
 #include "util/u_math.h"
 
-#include "lp_flush.h"
-#include "lp_texture.h"
-
-#include "driver/px_driver.h"
+#include "driver/calls/px_calls.h"
 
 #define BORDER (-1)
 
@@ -151,20 +148,19 @@ read_texel(const struct lookup *lookup, unsigned level, const int64_t index[3],
    struct pipe_resource *texture = lookup->view->texture;
    const unsigned x = (unsigned)index[0], y = (unsigned)index[1];
    const unsigned layer = lookup->view->u.tex.first_layer + (unsigned)index[2];
-   const uint8_t *block =
-      llvmpipe_resource_map(texture, level, layer, LP_TEX_USAGE_READ);
+   const struct px_plane plane = px_map_plane(texture, level, layer);
+   const uint8_t *block = plane.data;
 
    if (!block)
       return;
 
-   block += (size_t)(y / format->block.height) *
-               llvmpipe_resource_stride(texture, level) +
+   block += (size_t)(y / format->block.height) * plane.stride_B +
             (size_t)(x / format->block.width) * (format->block.bits / 8);
    if (util_format_has_depth(format))
       util_format_unpack_z_float(format->format, texel, block, 1);
    else if (fetch && !util_format_is_pure_integer(format->format))
       fetch(texel, block, x % format->block.width, y % format->block.height);
-   llvmpipe_resource_unmap(texture, level, layer);
+   px_unmap_plane(texture);
 }
 
 /* A comparison function has a bit each for less, equal and greater. */
@@ -314,8 +310,7 @@ px_sample_texture(struct px_context *px, const struct pipe_sampler_view *view,
    else
       memcpy(lookup.coord, finite, sizeof(finite));
 
-   llvmpipe_flush_resource(px_driver(px)->pipe, view->texture, 0, true, true,
-                           false, __func__);
+   px_wait_for_resource(&px_driver(px)->host, view->texture, false);
 
    double swizzled[PIPE_SWIZZLE_MAX] = {[PIPE_SWIZZLE_1] = 1};
    filter(&lookup, swizzled);

@@ -1,33 +1,23 @@
 /* SPDX-License-Identifier: MIT */
 
-/* A frame often begins with a clear and then an image that hides it. While
- * llvmpipe has only noted the clear, it can be done here, around the image.
- */
+/* Clears that llvmpipe has only noted, and that are done here instead. */
 
-#include "driver/px_driver.h"
+#include "driver/llvmpipe/px_seam.h"
 
-#include "lp_fence.h"
-#include "lp_setup_context.h"
 #include "util/u_surface.h"
 
-static bool
-hides_its_target(const struct px_driver *d, const struct px_pass *pass)
+static void
+wait_for_rasterizer(struct px_seam *seam)
 {
-   if (pass->target >= PX_ZS_BUFFER || pass->plan->target.reads ||
-       !pass->plan->target.writes)
-      return false;
-
-   /* A clear reaches all layers and samples. */
-   const struct pipe_surface *surface = px_bound_surface(d, pass->target);
-   return surface->u.tex.first_layer == surface->u.tex.last_layer &&
-          surface->texture->nr_samples <= 1;
+   if (!px_rasterizer_is_idle(seam))
+      lp_fence_wait(seam->last.fence);
 }
 
 static bool
-clear_around(struct px_driver *d, unsigned buffer, struct px_rect hole)
+clear_around(struct px_host *host, unsigned buffer, struct px_rect hole)
 {
-   const struct pipe_framebuffer_state *fb = &d->lp->framebuffer;
-   const struct pipe_surface *surface = px_bound_surface(d, buffer);
+   const struct pipe_framebuffer_state *fb = host->bound.fb;
+   const struct pipe_surface *surface = px_bound_surface(host, buffer);
    const struct px_plane plane = px_map_surface(surface);
    const struct px_rect margins[] = {
       {0, 0, fb->width, hole.y0},
@@ -43,7 +33,7 @@ clear_around(struct px_driver *d, unsigned buffer, struct px_rect hole)
       if (!px_rect_is_empty(r)) {
          util_fill_rect(plane.data, surface->format, plane.stride_B, r.x0, r.y0,
                         r.x1 - r.x0, r.y1 - r.y0,
-                        &d->lp->setup->clear.color_val[buffer]);
+                        &host->seam->lp->setup->clear.color_val[buffer]);
       }
    }
    px_unmap_plane(surface->texture);
@@ -51,26 +41,17 @@ clear_around(struct px_driver *d, unsigned buffer, struct px_rect hole)
 }
 
 void
-px_absorb_clears(struct px_driver *d, const struct px_work *work)
+px_clear_around(struct px_host *host, unsigned buffers, struct px_rect hole)
 {
-   struct lp_setup_context *setup = d->lp->setup;
-   const struct pipe_framebuffer_state *fb = &d->lp->framebuffer;
+   struct lp_setup_context *setup = host->seam->lp->setup;
 
-   /* llvmpipe's threads are quicker at a clear that is mostly left to do. */
-   if (setup->state != SETUP_CLEARED ||
-       px_rect_area_px(work->area) < (uint64_t)fb->width * fb->height / 2)
+   if (setup->state != SETUP_CLEARED)
       return;
-   if (!px_rasterizer_is_idle(d))
-      lp_fence_wait(d->last_fence);
+   wait_for_rasterizer(host->seam);
 
-   for (unsigned i = 0; i < work->pass_count; i++) {
-      const struct px_pass *pass = &work->passes[i];
-      const unsigned flag = PIPE_CLEAR_COLOR0 << pass->target;
-
-      if (hides_its_target(d, pass) && (setup->clear.flags & flag) &&
-          clear_around(d, pass->target,
-                       px_flip_if(work->top_first, work->area, fb->height)))
-         setup->clear.flags &= ~flag;
+   u_foreach_bit(i, buffers & setup->clear.flags / PIPE_CLEAR_COLOR0) {
+      if (clear_around(host, i, hole))
+         setup->clear.flags &= ~(PIPE_CLEAR_COLOR0 << i);
    }
 
    /* Even an empty scene would wake the threads. */
@@ -79,4 +60,59 @@ px_absorb_clears(struct px_driver *d, const struct px_work *work)
       lp_setup_reset(setup);
       setup->state = SETUP_FLUSHED;
    }
+}
+
+static void
+clear_color(const struct lp_scene *scene, unsigned buffer,
+            union util_color *color)
+{
+   const struct lp_scene_surface *surface = &scene->cbufs[buffer];
+
+   for (size_t sample = 0; sample < surface->nr_samples; sample++) {
+      util_fill_box(surface->map + sample * surface->sample_stride,
+                    scene->fb.cbufs[buffer]->format, surface->stride,
+                    surface->layer_stride, 0, 0, 0, scene->fb.width,
+                    scene->fb.height, surface->layer_count, color);
+   }
+}
+
+static void
+clear_depth_stencil(const struct lp_scene *scene, unsigned aspects,
+                    uint64_t value)
+{
+   const struct lp_scene_surface *surface = &scene->zsbuf;
+   const enum pipe_format format = scene->fb.zsbuf->format;
+   const bool keeps_bits = aspects != PIPE_CLEAR_DEPTHSTENCIL &&
+                           util_format_is_depth_and_stencil(format);
+
+   for (size_t sample = 0; sample < surface->nr_samples; sample++) {
+      util_fill_zs_box(surface->map + sample * surface->sample_stride, format,
+                       keeps_bits, aspects, surface->stride,
+                       surface->layer_stride, scene->fb.width, scene->fb.height,
+                       scene->fb_max_layer + 1, value);
+   }
+}
+
+bool
+px_lighten_scene(struct lp_setup_context *setup)
+{
+   struct px_seam *seam = px_seam_of(setup->pipe);
+   struct lp_scene *scene = setup->scene;
+   const unsigned aspects = setup->clear.flags & PIPE_CLEAR_DEPTHSTENCIL;
+
+   if (!seam)
+      return false;
+   wait_for_rasterizer(seam);
+
+   lp_scene_begin_rasterization(scene);
+   u_foreach_bit(i, setup->clear.flags / PIPE_CLEAR_COLOR0)
+      clear_color(scene, i, &setup->clear.color_val[i]);
+   if (aspects)
+      clear_depth_stencil(scene, aspects, setup->clear.zsvalue);
+   lp_scene_end_rasterization(scene);
+
+   lp_setup_reset(setup);
+   setup->scene = scene;
+   lp_scene_begin_binning(scene, &setup->fb);
+   return true;
 }

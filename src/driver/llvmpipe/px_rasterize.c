@@ -6,14 +6,10 @@
  * the threads that will help with the read join in as they wake.
  */
 
-#include "driver/px_rasterize.h"
-#include "driver/px_driver.h"
+#include "driver/llvmpipe/px_seam.h"
 
 #include <stdatomic.h>
 
-#include "lp_fence.h"
-#include "lp_rast_priv.h"
-#include "lp_screen.h"
 #include "pixelpipe/fpu.h"
 
 struct awaited_scene {
@@ -83,11 +79,11 @@ used_tiles(struct lp_scene *scene)
 bool
 px_rasterize_awaited(struct lp_scene *scene)
 {
-   struct px_driver *d = px_driver(scene->pipe->px);
+   struct px_seam *seam = px_seam_of(scene->pipe);
    const struct llvmpipe_screen *screen = llvmpipe_screen(scene->pipe->screen);
 
-   if (!d || !d->awaits_scene || screen->rast->no_rast ||
-       !px_rasterizer_is_idle(d))
+   if (!seam || !seam->awaits_scene || screen->rast->no_rast ||
+       !px_rasterizer_is_idle(seam))
       return false;
 
    atomic_uint busy_numbers = 0;
@@ -99,7 +95,8 @@ px_rasterize_awaited(struct lp_scene *scene)
    scene->fence->issued = true;
    lp_scene_begin_rasterization(scene);
    if (threads > 1)
-      px_run_in_bands(d, draw_tiles, &awaited, tiles, 1, threads);
+      px_run_in_bands(px_host_of(scene->pipe), draw_tiles, &awaited, tiles, 1,
+                      threads);
    else
       draw_tiles(&awaited, tiles, NULL);
 

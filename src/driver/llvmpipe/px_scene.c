@@ -9,41 +9,38 @@
  * waits for the scene then waits for the pixels too.
  */
 
-#include "driver/px_driver.h"
+#include "driver/llvmpipe/px_seam.h"
 
-#include "lp_fence.h"
 #include "lp_flush.h"
-#include "lp_rast_priv.h"
-#include "lp_screen.h"
-#include "lp_setup_context.h"
 
 /* For all the scenes that have not run yet. */
 #define MAX_QUEUED_B ((size_t)2 * 1024 * 1024)
 
-bool
-px_rasterizer_is_idle(struct px_driver *d)
-{
-   struct llvmpipe_screen *screen = llvmpipe_screen(d->pipe->screen);
+static_assert(PX_MAX_SCENE_ALLOC_B <= DATA_BLOCK_SIZE, "it must fit a block");
 
-   /* Scenes of all contexts run in order, so the last one speaks for them all.
-    */
-   if (p_atomic_read_relaxed(&screen->rast->queued_scenes) != d->seen_scenes) {
+bool
+px_rasterizer_is_idle(struct px_seam *seam)
+{
+   struct llvmpipe_screen *screen = px_screen_of(seam);
+   struct px_last_scene *last = &seam->last;
+
+   /* Scenes of all contexts run in order, so the last speaks for them all. */
+   if (p_atomic_read_relaxed(&screen->rast->queued_scenes) != last->number) {
       mtx_lock(&screen->rast_mutex);
-      d->seen_scenes = screen->rast->queued_scenes;
-      lp_rast_fence(screen->rast, &d->last_fence);
+      last->number = screen->rast->queued_scenes;
+      lp_rast_fence(screen->rast, &last->fence);
       mtx_unlock(&screen->rast_mutex);
-      d->last_fence_passed = false;
    }
 
-   if (!d->last_fence_passed)
-      d->last_fence_passed = lp_fence_signalled(d->last_fence);
-   return d->last_fence_passed;
+   if (last->fence && lp_fence_signalled(last->fence))
+      lp_fence_reference(&last->fence, NULL);
+   return !last->fence;
 }
 
 bool
-px_is_pending(struct px_driver *d, unsigned buffers)
+px_is_pending(struct px_host *host, unsigned buffers)
 {
-   const struct lp_setup_context *setup = d->lp->setup;
+   const struct lp_setup_context *setup = host->seam->lp->setup;
 
    if (setup->state == SETUP_ACTIVE)
       return true;
@@ -56,29 +53,30 @@ px_is_pending(struct px_driver *d, unsigned buffers)
       if (setup->clear.flags & clears)
          return true;
    }
-   return !px_rasterizer_is_idle(d);
+   return !px_rasterizer_is_idle(host->seam);
 }
 
 void
-px_finish(struct px_driver *d)
+px_finish(struct px_host *host)
 {
-   d->awaits_scene = true;
-   llvmpipe_finish(d->pipe, __func__);
-   d->awaits_scene = false;
+   host->seam->awaits_scene = true;
+   llvmpipe_finish(&host->seam->lp->pipe, __func__);
+   host->seam->awaits_scene = false;
 }
 
 void
-px_wait_for_resource(struct px_driver *d, struct pipe_resource *resource,
+px_wait_for_resource(struct px_host *host, struct pipe_resource *resource,
                      bool to_write)
 {
    /* llvmpipe takes any bound buffer to be in use, even with nothing to do. */
-   if (d->lp->setup->state == SETUP_FLUSHED && px_rasterizer_is_idle(d))
+   if (host->seam->lp->setup->state == SETUP_FLUSHED &&
+       px_rasterizer_is_idle(host->seam))
       return;
 
-   d->awaits_scene = true;
-   llvmpipe_flush_resource(d->pipe, resource, 0, !to_write, true, false,
-                           __func__);
-   d->awaits_scene = false;
+   host->seam->awaits_scene = true;
+   llvmpipe_flush_resource(&host->seam->lp->pipe, resource, 0, !to_write, true,
+                           false, __func__);
+   host->seam->awaits_scene = false;
 }
 
 static struct px_plane
@@ -109,37 +107,37 @@ run_on_tile(struct lp_rasterizer_task *task, const void *data)
 }
 
 static bool
-has_room(struct px_driver *d, const struct lp_scene *scene)
+has_room(struct px_seam *seam, const struct lp_scene *scene)
 {
-   if (scene->fence->id != d->scene_id) {
-      d->scene_id = scene->fence->id;
-      d->earlier_scenes_B += d->scene_B;
-      d->scene_B = 0;
-   }
-   if (d->scene_B + d->earlier_scenes_B > MAX_QUEUED_B &&
-       px_rasterizer_is_idle(d))
-      d->earlier_scenes_B = 0;
-   return d->scene_B + d->earlier_scenes_B <= MAX_QUEUED_B;
+   struct px_queued_bytes *q = &seam->queued;
+
+   if (scene->fence->id != q->scene_id)
+      *q = (struct px_queued_bytes){scene->fence->id, 0,
+                                    q->earlier_scenes_B + q->scene_B};
+   if (q->scene_B + q->earlier_scenes_B > MAX_QUEUED_B &&
+       px_rasterizer_is_idle(seam))
+      q->earlier_scenes_B = 0;
+   return q->scene_B + q->earlier_scenes_B <= MAX_QUEUED_B;
 }
 
 void *
-px_scene_alloc(struct px_driver *d, size_t size_B)
+px_scene_alloc(struct px_host *host, size_t size_B)
 {
-   struct lp_setup_context *setup = d->lp->setup;
+   struct lp_setup_context *setup = host->seam->lp->setup;
 
-   if ((d->debug & PX_DEBUG_NOQUEUE) ||
+   if (!host->seam->queues ||
        (setup->state != SETUP_ACTIVE && !lp_setup_begin_scene(setup)) ||
-       !has_room(d, setup->scene))
+       !has_room(host->seam, setup->scene))
       return NULL;
 
    /* llvmpipe puts its command blocks wherever the last allocation ended. */
    size_B = ALIGN_POT(size_B, sizeof(uint64_t));
-   d->scene_B += size_B;
+   host->seam->queued.scene_B += size_B;
    return lp_scene_alloc_aligned(setup->scene, size_B, sizeof(uint64_t));
 }
 
 bool
-px_scene_bin(struct px_driver *d, struct px_command *command,
+px_scene_bin(struct px_host *host, struct px_command *command,
              struct px_rect rect)
 {
    const union lp_rast_cmd_arg call = {.call = {run_on_tile, command}};
@@ -147,12 +145,12 @@ px_scene_bin(struct px_driver *d, struct px_command *command,
    for (int32_t y = rect.y0 >> TILE_ORDER; y << TILE_ORDER < rect.y1; y++) {
       for (int32_t x = rect.x0 >> TILE_ORDER; x << TILE_ORDER < rect.x1; x++) {
          /* Calls cannot be taken back, but they can be left nothing to do. */
-         if (!lp_scene_bin_command(d->lp->setup->scene, x, y, LP_RAST_OP_CALL,
-                                   call)) {
+         if (!lp_scene_bin_command(host->seam->lp->setup->scene, x, y,
+                                   LP_RAST_OP_CALL, call)) {
             command->run = NULL;
             return false;
          }
-         d->scene_B += sizeof(call) + 1;
+         host->seam->queued.scene_B += sizeof(call) + 1;
       }
    }
    return true;

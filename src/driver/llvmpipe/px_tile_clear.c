@@ -6,10 +6,7 @@
  * is then the largest single cost.
  */
 
-#include "driver/px_tile_clear.h"
-#include "driver/px_driver.h"
-
-#include "lp_rast_priv.h"
+#include "driver/llvmpipe/px_seam.h"
 
 #define PREFETCH_ROWS 8
 
@@ -18,11 +15,11 @@ px_clear_tile(const struct lp_rasterizer_task *task,
               const struct lp_scene_surface *surface, uint32_t pixel,
               uint32_t mask)
 {
-   const struct px_driver *d = px_driver(task->scene->pipe->px);
+   const struct px_host *host = px_host_of(task->scene->pipe);
    const uint32_t pattern[] = {pixel, pixel, pixel, pixel};
 
    /* The kernel writes whole vectors, which a narrower tile may not hold. */
-   if (!d || task->width != TILE_SIZE ||
+   if (!host || task->width != TILE_SIZE ||
        surface->format_bytes != sizeof(pixel) || surface->layer_count != 1)
       return false;
 
@@ -32,10 +29,10 @@ px_clear_tile(const struct lp_rasterizer_task *task,
    args.merge.pixel_B = sizeof(pixel);
    for (size_t i = 0; i < sizeof(args.merge.write); i += sizeof(mask))
       memcpy(args.merge.write + i, &mask, sizeof(mask));
-   d->kernels.fill(row, (const uint8_t *)pattern, sizeof(row));
+   host->kernels.fill(row, (const uint8_t *)pattern, sizeof(row));
 
    px_span_kernel *store =
-      d->kernels.span[mask == UINT32_MAX ? PX_COPY : PX_MERGE];
+      host->kernels.span[mask == UINT32_MAX ? PX_COPY : PX_MERGE];
    for (size_t sample = 0; sample < surface->nr_samples; sample++) {
       uint8_t *column = surface->map + sample * surface->sample_stride +
                         task->x * sizeof(pixel);

@@ -1,14 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Plan keys from requests and from bound Gallium state. What has no effect is
+/* Plan keys from bound Gallium state. What has no effect is
  * left zero, so that it makes no new plan.
  */
 
-#include "driver/px_driver.h"
+#include "driver/schedule/px_passes.h"
 
 #include "util/format/u_format.h"
-#include "util/u_framebuffer.h"
-#include "util/u_resource.h"
 
 #define SAME(a, b) static_assert((int)(a) == (int)(b), #a " must equal " #b)
 SAME(PX_LEQUAL, PIPE_FUNC_LEQUAL);
@@ -19,35 +17,6 @@ SAME(PX_SUBTRACT, PIPE_BLEND_SUBTRACT);
 SAME(PX_MAX, PIPE_BLEND_MAX);
 SAME(PX_LOGIC_COPY, PIPE_LOGICOP_COPY);
 SAME(1 << 1, PIPE_LOGICOP_AND_INVERTED);
-
-void
-px_start_key(struct px_driver *d, const struct px_pixels *source,
-             const struct px_conversion *conversion,
-             const struct px_placement *placement, struct px_key *key)
-{
-   const struct px_surface *surface = &source->surface;
-
-   /* One initialiser would be a string instruction, which is slow to start. */
-   key->maps_serial = 0;
-   key->transfer = conversion->transfer;
-   key->tint = (struct px_tint){0};
-   key->fragment = (struct px_fragment_ops){0};
-   key->source = *px_pixels_layout(source, &d->read);
-   key->target = key->zs = (struct px_layout){0};
-   key->data = conversion->data;
-   key->source_samples = 1;
-   key->zoomed = px_placement_is_zoomed(placement);
-   key->shaded = PX_UNSHADED;
-   if (conversion->transfer.mapped)
-      key->maps_serial =
-         px_plan_cache_maps_serial(&d->plans, &conversion->maps);
-
-   /* Depth, stencil and integers are not averaged: they take sample 0. */
-   if (surface->resource && surface->resource->nr_samples > 1 &&
-       conversion->data == PX_DATA_COLOR &&
-       !util_format_is_pure_integer(surface->format))
-      key->source_samples = PX_MAX_SAMPLES;
-}
 
 static uint8_t
 translate_factor(enum pipe_blendfactor factor)
@@ -76,26 +45,26 @@ is_constant(uint8_t factor)
 }
 
 static struct px_blend_function
-translate_function(const struct px_driver *d, unsigned source, unsigned dest,
+translate_function(const struct px_host *host, unsigned source, unsigned dest,
                    unsigned equation, struct px_fragment_ops *f)
 {
    const struct px_blend_function function = {translate_factor(source),
                                               translate_factor(dest), equation};
 
    if (is_constant(function.source) || is_constant(function.dest))
-      memcpy(f->blend_color, d->lp->blend_color.color, sizeof(f->blend_color));
+      memcpy(f->blend_color, host->bound.blend_color, sizeof(f->blend_color));
    return function;
 }
 
 static void
-add_color_state(const struct px_driver *d, unsigned buffer, struct px_key *key)
+add_color_state(const struct px_host *host, unsigned buffer, struct px_key *key)
 {
-   const struct pipe_blend_state *blend = d->lp->blend;
+   const struct pipe_blend_state *blend = host->bound.blend;
    const struct pipe_rt_blend_state *rt =
       &blend->rt[blend->independent_blend_enable ? buffer : 0];
    struct px_fragment_ops *f = &key->fragment;
 
-   px_format_layout(px_bound_surface(d, buffer)->format, 0, &key->target);
+   px_format_layout(px_bound_surface(host, buffer)->format, 0, &key->target);
    f->color_write_mask = rt->colormask;
 
    /* A logic op does nothing to floats, or to colours that get sRGB-encoded. */
@@ -105,25 +74,25 @@ add_color_state(const struct px_driver *d, unsigned buffer, struct px_key *key)
       f->logic_truth = blend->logicop_func;
    } else if (rt->blend_enable) {
       f->blend = true;
-      f->blend_rgb = translate_function(d, rt->rgb_src_factor,
+      f->blend_rgb = translate_function(host, rt->rgb_src_factor,
                                         rt->rgb_dst_factor, rt->rgb_func, f);
       f->blend_alpha = translate_function(
-         d, rt->alpha_src_factor, rt->alpha_dst_factor, rt->alpha_func, f);
+         host, rt->alpha_src_factor, rt->alpha_dst_factor, rt->alpha_func, f);
    }
 }
 
 static void
-add_alpha_state(const struct px_driver *d, unsigned sample, struct px_key *key)
+add_alpha_state(const struct px_host *host, unsigned sample, struct px_key *key)
 {
-   const struct pipe_depth_stencil_alpha_state *dsa = d->lp->depth_stencil;
-   const struct pipe_surface *first = px_bound_surface(d, 0);
+   const struct pipe_depth_stencil_alpha_state *dsa = host->bound.depth_stencil;
+   const struct pipe_surface *first = px_bound_surface(host, 0);
    struct px_fragment_ops *f = &key->fragment;
 
-   if (d->lp->blend->alpha_to_coverage) {
+   if (host->bound.blend->alpha_to_coverage) {
       f->alpha_to_coverage = true;
       f->coverage_threshold = (float)sample / PX_MAX_SAMPLES;
    }
-   f->alpha_to_one = d->lp->blend->alpha_to_one;
+   f->alpha_to_one = host->bound.blend->alpha_to_one;
 
    if (dsa->alpha_enabled && dsa->alpha_func != PIPE_FUNC_ALWAYS) {
       f->alpha_test = true;
@@ -137,11 +106,11 @@ add_alpha_state(const struct px_driver *d, unsigned sample, struct px_key *key)
 }
 
 static void
-add_depth_stencil_state(const struct px_driver *d, struct px_key *key)
+add_depth_stencil_state(const struct px_host *host, struct px_key *key)
 {
-   const struct pipe_depth_stencil_alpha_state *dsa = d->lp->depth_stencil;
+   const struct pipe_depth_stencil_alpha_state *dsa = host->bound.depth_stencil;
    const struct pipe_stencil_state *front = &dsa->stencil[0];
-   const struct pipe_surface *zs = px_bound_surface(d, PX_ZS_BUFFER);
+   const struct pipe_surface *zs = px_bound_surface(host, PX_ZS_BUFFER);
    struct px_fragment_ops *f = &key->fragment;
 
    if (!zs || (!dsa->depth_enabled && !front->enabled))
@@ -156,7 +125,7 @@ add_depth_stencil_state(const struct px_driver *d, struct px_key *key)
    if (front->enabled && px_layout_find(&key->zs, PX_STENCIL)) {
       f->stencil_test = true;
       f->stencil_compare = front->func;
-      f->stencil_reference = d->lp->stencil_ref.ref_value[0];
+      f->stencil_reference = host->bound.stencil_reference;
       f->stencil_value_mask = front->valuemask;
       f->stencil_write_mask = front->writemask;
       f->stencil_fail = front->fail_op;
@@ -166,22 +135,22 @@ add_depth_stencil_state(const struct px_driver *d, struct px_key *key)
 }
 
 void
-px_complete_key(const struct px_driver *d, unsigned buffer, unsigned sample,
+px_complete_key(const struct px_host *host, unsigned buffer, unsigned sample,
                 struct px_key *key)
 {
    if (!px_data_makes_fragments(key->data)) {
-      px_format_layout(px_bound_surface(d, buffer)->format, 0, &key->target);
+      px_format_layout(px_bound_surface(host, buffer)->format, 0, &key->target);
       return;
    }
 
    if (!key->fragment.indexing) {
       if (buffer != PX_NO_BUFFER)
-         add_color_state(d, buffer, key);
-      add_alpha_state(d, sample, key);
+         add_color_state(host, buffer, key);
+      add_alpha_state(host, sample, key);
    } else if (buffer != PX_NO_BUFFER) {
-      px_format_layout(px_bound_surface(d, buffer)->format, PX_INDEX_CHANNEL,
+      px_format_layout(px_bound_surface(host, buffer)->format, PX_INDEX_CHANNEL,
                        &key->target);
    }
    if (key->fragment.indexing != PX_INDEX_CLEAR)
-      add_depth_stencil_state(d, key);
+      add_depth_stencil_state(host, key);
 }

@@ -6,13 +6,13 @@
  * one, and only the core's source needs a snapshot.
  */
 
-#include "driver/px_driver.h"
+#include "driver/schedule/px_work.h"
 
 /* Fewer rows than this are not worth a run of their own. */
 #define MIN_PEELED_ROWS 8
 
 struct overlap {
-   struct px_driver *d;
+   struct px_host *host;
    const struct px_work *work;
    int32_t source_y; /* the row of the surface that holds the cells' row 0 */
    bool peels;
@@ -71,8 +71,7 @@ run_rows(const struct overlap *o, const struct px_image *source,
    part.source = *source;
    part.area = area;
    part.rereads = source != &o->snapshot;
-   return px_rect_is_empty(area) ||
-          px_run_work_now(o->d, &part, o->d->images.buffers, NULL);
+   return px_rect_is_empty(area) || px_run_work_now(o->host, &part, NULL);
 }
 
 static bool
@@ -109,24 +108,24 @@ copy_to_snapshot(const void *data, struct px_rect cells,
                  UNUSED struct px_tally *tally)
 {
    const struct overlap *o = data;
-   const struct px_key *key = &o->d->images.call;
+   const struct px_key *key = &o->work->passes[0].plan->key;
    const struct px_image from =
       px_image_crop(&o->work->source, key->source.pixel_B, cells);
    const struct px_image to =
       px_image_crop(&o->snapshot, key->source.pixel_B, cells);
 
    for (size_t i = 0; i < key->source_samples; i++) {
-      o->d->kernels.copy_rows(to.data + i * to.sample_stride_B, to.stride_B,
-                              from.data + i * from.sample_stride_B,
-                              from.stride_B, (size_t)to.stride_B,
-                              (size_t)(cells.y1 - cells.y0));
+      o->host->kernels.copy_rows(to.data + i * to.sample_stride_B, to.stride_B,
+                                 from.data + i * from.sample_stride_B,
+                                 from.stride_B, (size_t)to.stride_B,
+                                 (size_t)(cells.y1 - cells.y0));
    }
 }
 
 static bool
 take_snapshot(struct overlap *o, struct px_rect core)
 {
-   const struct px_key *key = &o->d->images.call;
+   const struct px_key *key = &o->work->passes[0].plan->key;
    const struct px_rect cells =
       px_shown_cells(&o->work->placement, o->work->source.rect, core);
    const size_t sample_B = px_rect_area_px(cells) * key->source.pixel_B;
@@ -139,16 +138,16 @@ take_snapshot(struct overlap *o, struct px_rect core)
       .sample_stride_B = sample_B,
    };
    if (o->snapshot.data)
-      px_run_in_parts(o->d, copy_to_snapshot, o, cells,
+      px_run_in_parts(o->host, copy_to_snapshot, o, cells,
                       2 * size_B * PX_MEMORY_BYTE_PS);
    return o->snapshot.data;
 }
 
 bool
-px_run_overlapping(struct px_driver *d, const struct px_pixels *source,
+px_run_overlapping(struct px_host *host, const struct px_pixels *source,
                    const struct px_work *work)
 {
-   struct overlap o = {d, work, source->y,
+   struct overlap o = {host, work, source->y,
                        source->surface.top_first == work->top_first};
    struct px_rect core = work->area;
    bool layer_goes_first;

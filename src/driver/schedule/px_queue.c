@@ -2,9 +2,7 @@
 
 /* Small work as commands of the pending scene. */
 
-#include "driver/px_driver.h"
-
-#include "lp_scene.h"
+#include "driver/schedule/px_work.h"
 
 /* Between triangles, queueing a 256x256 RGBA image takes about two thirds of
  * the time that waiting does. Not far beyond that, the copy costs more than the
@@ -13,7 +11,7 @@
 #define MAX_QUEUED_IMAGE_B ((size_t)256 * 1024)
 
 /* An allocation must fit one of the scene's blocks, with its passes. */
-#define MAX_BAND_B (DATA_BLOCK_SIZE / 2)
+#define MAX_BAND_B (PX_MAX_SCENE_ALLOC_B / 2)
 
 /* Its passes, its shading and its source follow it. */
 struct queued_work {
@@ -36,7 +34,7 @@ run_on_tile(const struct px_command *command, const struct px_tile *tile)
 /* Makes the work independent of its caller. Returns NULL if the scene is full.
  */
 static struct queued_work *
-copy_to_scene(struct px_driver *d, const struct px_work *work,
+copy_to_scene(struct px_host *host, const struct px_work *work,
               struct px_rect cells)
 {
    const struct px_plan *plan = work->passes[0].plan;
@@ -54,8 +52,8 @@ copy_to_scene(struct px_driver *d, const struct px_work *work,
               work->shading->stage_count * sizeof(struct px_shading_stage)
          : 0;
 
-   struct queued_work *queued =
-      px_scene_alloc(d, sizeof(*queued) + passes_B + shading_B + row_B * rows);
+   struct queued_work *queued = px_scene_alloc(
+      host, sizeof(*queued) + passes_B + shading_B + row_B * rows);
    if (!queued)
       return NULL;
 
@@ -70,7 +68,7 @@ copy_to_scene(struct px_driver *d, const struct px_work *work,
    copy->passes = passes;
    copy->shading = shading_B ? memcpy(shading, work->shading, shading_B) : NULL;
    copy->source =
-      px_copy_image(&d->kernels, shading + shading_B, &source, pixel_B);
+      px_copy_image(&host->kernels, shading + shading_B, &source, pixel_B);
    return queued;
 }
 
@@ -86,7 +84,7 @@ source_B(const struct px_work *work, struct px_rect cells)
 
 /* Queues the lowest rows of the area, halving them until their source fits. */
 static bool
-queue_band(struct px_driver *d, struct px_work *work, struct px_rect cells)
+queue_band(struct px_host *host, struct px_work *work, struct px_rect cells)
 {
    struct px_rect band = work->area;
 
@@ -97,20 +95,19 @@ queue_band(struct px_driver *d, struct px_work *work, struct px_rect cells)
       cells = px_shown_cells(&work->placement, work->source.rect, band);
    }
 
-   struct queued_work *queued = copy_to_scene(d, work, cells);
+   struct queued_work *queued = copy_to_scene(host, work, cells);
    if (!queued)
       return false;
    queued->work.area = band;
-   if (!px_scene_bin(
-          d, &queued->command,
-          px_flip_if(work->top_first, band, d->lp->framebuffer.height)))
+   if (!px_scene_bin(host, &queued->command,
+                     px_flip_if(work->top_first, band, host->bound.fb->height)))
       return false;
    work->area.y0 = band.y1;
    return true;
 }
 
 void
-px_queue_work(struct px_driver *d, struct px_work *work)
+px_queue_work(struct px_host *host, struct px_work *work)
 {
    if (!work->pass_count) {
       work->area = (struct px_rect){0};
@@ -126,6 +123,6 @@ px_queue_work(struct px_driver *d, struct px_work *work)
          return;
    }
 
-   while (queue_band(d, work, cells) && !px_rect_is_empty(work->area))
+   while (queue_band(host, work, cells) && !px_rect_is_empty(work->area))
       cells = px_shown_cells(&work->placement, work->source.rect, work->area);
 }

@@ -5,7 +5,7 @@
  * the next band. Those sources are set aside before any thread starts.
  */
 
-#include "driver/px_driver.h"
+#include "driver/schedule/px_work.h"
 
 #define MAX_SEAMS_B ((size_t)2 * 1024 * 1024)
 #define BANDS_PER_THREAD 3
@@ -79,7 +79,7 @@ run_band(const void *data, struct px_rect band, struct px_tally *tally)
 }
 
 struct px_tally
-px_run_scroll(struct px_driver *d, const struct px_mapped_work *mapped,
+px_run_scroll(struct px_host *host, const struct px_mapped_work *mapped,
               uint64_t time_ps)
 {
    const struct px_work *work = mapped->work;
@@ -88,14 +88,14 @@ px_run_scroll(struct px_driver *d, const struct px_mapped_work *mapped,
                 seam_rows = (size_t)abs(mapped->motion->dy);
    const size_t seam_B =
       seam_rows * px_image_row_B(&work->source, source_pixel_B(work));
-   const unsigned threads = px_paying_threads(d, time_ps);
+   const unsigned threads = px_paying_threads(host, time_ps);
    const size_t bands =
       MIN3((size_t)threads * BANDS_PER_THREAD, MAX_SEAMS_B / seam_B,
            rows / seam_rows / MIN_BAND_PER_SEAM);
    uint8_t *seams = threads > 1 && bands > 1 ? malloc(bands * seam_B) : NULL;
 
    if (!seams)
-      return px_run_in_parts(d, px_run_mapped_work, mapped, area, 0);
+      return px_run_in_parts(host, px_run_mapped_work, mapped, area, 0);
 
    const struct scroll scroll = {mapped, (int32_t)DIV_ROUND_UP(rows, bands),
                                  seam_B, seams};
@@ -104,12 +104,12 @@ px_run_scroll(struct px_driver *d, const struct px_mapped_work *mapped,
                                    MIN2(y + scroll.band_rows, area.y1)};
       const struct px_image source = seam_source(&scroll, band);
 
-      px_copy_image(&d->kernels, seam_space(&scroll, band), &source,
+      px_copy_image(&host->kernels, seam_space(&scroll, band), &source,
                     source_pixel_B(work));
    }
 
    const struct px_tally tally =
-      px_run_in_bands(d, run_band, &scroll, area, scroll.band_rows, threads);
+      px_run_in_bands(host, run_band, &scroll, area, scroll.band_rows, threads);
    free(seams);
    return tally;
 }

@@ -2,14 +2,16 @@
 
 /* Binds a program: kernels, registers, and its tables in one allocation. */
 
-#include "pipeline/px_plan.h"
+#include "pipeline/bind/px_plan.h"
 
 #include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "kernels/px_families.h"
-#include "pipeline/px_compare.h"
+#include "pipeline/ops/px_compare.h"
+#include "pipeline/plan/px_planner.h"
+#include "pipeline/simplify/px_simplify.h"
 #include "pixelpipe/fpu.h"
 
 #define BIT(kernel) (UINT64_C(1) << (kernel))
@@ -45,12 +47,12 @@ bind_table(union px_args *args, enum px_kernel kernel,
       return px_shuffle_prepare(&args->shuffle, kernels, space) *
              sizeof(struct px_permute);
    }
-   if (kernel != PX_MAP8 && kernel != PX_GATHER32 && kernel != PX_GATHER_SUM &&
-       kernel != PX_TO_SRGB)
+   if (!px_is_lookup(kernel))
       return 0;
 
    const size_t table_B = args->lookup.table_B;
-   const bool has_second_form = kernel != PX_TO_SRGB;
+   const bool has_second_form = kernels->window_B && kernel != PX_TO_SRGB &&
+                                kernels->fast_lookup != (kernel == PX_MAP8);
    if (space) {
       args->lookup.table = memcpy(space, args->lookup.table, table_B);
       if (has_second_form)
@@ -201,7 +203,7 @@ static void
 recognize(struct px_plan *plan)
 {
    const struct px_step *first = plan->steps + plan->first_image_step;
-   const struct px_step *last = plan->steps + plan->first_fragment_step;
+   const struct px_step *store = plan->steps + plan->first_fragment_step;
    const struct px_field *z = px_layout_find(&plan->key.zs, PX_DEPTH);
 
    plan->copies = plan->step_count == plan->first_image_step + 1 &&
@@ -211,8 +213,8 @@ recognize(struct px_plan *plan)
    plan->stores_zoomed = plan->zoom_out.number && plan->key.target.pixel_B &&
                          !plan->counted &&
                          plan->step_count == plan->first_fragment_step + 1 &&
-                         last->kernel == PX_COPY && last->out == PX_TARGET &&
-                         last->in[0] == plan->zoom_out.number;
+                         store->kernel == PX_COPY && store->out == PX_TARGET &&
+                         store->in[0] == plan->zoom_out.number;
    plan->paints = only_paints(plan);
    if (plan->paints && plan->zs.reads) {
       plan->depth_field = px_depth_order_bits(z);

@@ -9,7 +9,7 @@
 
 #include <stdio.h>
 
-#include "pipeline/px_program.h"
+#include "pipeline/ops/px_program.h"
 
 /* A register holds one chunk. A plan's live ones stay in the L1 cache. */
 #define PX_REGISTER_B 4096

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "pipeline/px_plan_cache.h"
+#include "pipeline/bind/px_plan_cache.h"
 
 #include <assert.h>
 #include <stdlib.h>

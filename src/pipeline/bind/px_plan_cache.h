@@ -7,7 +7,7 @@
 #ifndef PX_PLAN_CACHE_H
 #define PX_PLAN_CACHE_H
 
-#include "pipeline/px_plan.h"
+#include "pipeline/bind/px_plan.h"
 
 #define PX_MAX_CACHED_PLANS 256
 

@@ -2,7 +2,7 @@
 
 /* Prints a plan as a person would say it. */
 
-#include "pipeline/px_plan.h"
+#include "pipeline/bind/px_plan.h"
 
 static void
 print_layout(const struct px_layout *layout, FILE *file)

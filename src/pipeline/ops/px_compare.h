@@ -6,7 +6,7 @@
 #define PX_COMPARE_H
 
 #include "kernels/px_args.h"
-#include "pipeline/px_key.h"
+#include "pipeline/ops/px_key.h"
 
 /* Every comparison with a constant is "inside a range", or its opposite:
  * `least` to the reference, the reference to `most`, or the reference alone.

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "pipeline/px_cost.h"
+#include "pipeline/ops/px_cost.h"
 
 /* With vectors of 64 bytes, from the kernel tests' --bench. */
 static const struct {

@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-#include "pipeline/px_tint.h"
+#include "pipeline/ops/px_tint.h"
 
 #define PX_MAX_SAMPLES 4
 
@@ -109,6 +109,25 @@ struct px_key {
 
 _Static_assert(sizeof(struct px_key) == offsetof(struct px_key, shaded) + 1,
                "a key must not end in padding");
+
+/* Sets every member. One initialiser would be a string instruction, which is
+ * slow to start.
+ */
+static inline void
+px_key_init(struct px_key *key, enum px_data data,
+            const struct px_layout *source, const struct px_transfer *transfer)
+{
+   key->maps_serial = 0;
+   key->transfer = *transfer;
+   key->tint = (struct px_tint){0};
+   key->fragment = (struct px_fragment_ops){0};
+   key->source = *source;
+   key->target = key->zs = (struct px_layout){0};
+   key->data = data;
+   key->source_samples = 1;
+   key->zoomed = false;
+   key->shaded = PX_UNSHADED;
+}
 
 static inline bool
 px_keys_are_equal(const struct px_key *a, const struct px_key *b)

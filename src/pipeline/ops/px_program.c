@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "pipeline/px_program.h"
+#include "pipeline/ops/px_program.h"
 
 #include <assert.h>
 #include <math.h>

@@ -11,8 +11,8 @@
 #ifndef PX_PROGRAM_H
 #define PX_PROGRAM_H
 
-#include "pipeline/px_cost.h"
-#include "pipeline/px_key.h"
+#include "pipeline/ops/px_cost.h"
+#include "pipeline/ops/px_key.h"
 
 #define PX_MAX_OPS 96
 #define PX_MAX_VALUES 256
@@ -66,14 +66,6 @@ px_span_pixel_B(const struct px_layout *layout)
    return layout->pixel_B ? layout->pixel_B : 1;
 }
 
-/* px_planner.c: the naive program for a key. */
-void px_program_build(struct px_program *p, const struct px_key *key,
-                      const struct px_maps *maps);
-
-/* px_simplify.c: rewrites it for a tier, changing no bit of any result. */
-void px_program_simplify(struct px_program *p, const struct px_kernels *tier);
-
-/* px_program.c */
 void px_program_init(struct px_program *p, const struct px_key *key,
                      const struct px_maps *maps);
 px_value px_new_value(struct px_program *p, unsigned size_B);

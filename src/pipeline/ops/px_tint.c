@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "pipeline/px_tint.h"
+#include "pipeline/ops/px_tint.h"
 
 #include <math.h>
 

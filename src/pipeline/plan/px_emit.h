@@ -7,7 +7,7 @@
 #ifndef PX_EMIT_H
 #define PX_EMIT_H
 
-#include "pipeline/px_program.h"
+#include "pipeline/ops/px_program.h"
 
 /* A value whose elements stand for x / max, or are floats. */
 struct px_numbers {
@@ -17,6 +17,9 @@ struct px_numbers {
    bool snorm;
    uint32_t max[4];
 };
+
+#define PX_UNORM8                                                              \
+   ((struct px_numbers){0, PX_U8, 4, false, {255, 255, 255, 255}})
 
 /* px_emit_numbers.c */
 
@@ -109,6 +112,10 @@ px_value px_emit_arrange_color(struct px_program *p, px_value rgba,
                                const struct px_layout *layout);
 px_value px_emit_integer_color(struct px_program *p, struct px_numbers color,
                                const struct px_layout *layout);
+
+/* px_emit_image.c: the source's colour after transfer; and a colour shaded. */
+px_value px_emit_image_color(struct px_program *p);
+px_value px_emit_shading(struct px_program *p, px_value color);
 
 /* px_emit_weigh.c: luminance alone, from bytes, in one op that decodes, scales
  * and sums.

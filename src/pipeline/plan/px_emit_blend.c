@@ -4,7 +4,7 @@
  * kernels take, for pixels of bytes or of floats.
  */
 
-#include "pipeline/px_emit.h"
+#include "pipeline/plan/px_emit.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 /* From any colour layout to RGBA and back, and the transfer between. */
 
-#include "pipeline/px_emit.h"
+#include "pipeline/plan/px_emit.h"
 
 #include <assert.h>
 #include <string.h>

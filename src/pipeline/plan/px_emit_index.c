@@ -2,7 +2,7 @@
 
 /* Pixels of one number: depth, stencil and colour indices. */
 
-#include "pipeline/px_emit.h"
+#include "pipeline/plan/px_emit.h"
 
 #include <math.h>
 

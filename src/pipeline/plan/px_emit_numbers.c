@@ -2,7 +2,7 @@
 
 /* Ops that move bytes and convert numbers, whatever those stand for. */
 
-#include "pipeline/px_emit.h"
+#include "pipeline/plan/px_emit.h"
 
 #include <assert.h>
 #include <math.h>

@@ -4,12 +4,12 @@
  * depth-stencil formats are moved into words and back.
  */
 
-#include "pipeline/px_emit.h"
+#include "pipeline/plan/px_emit.h"
 
 #include <math.h>
 
 #include "kernels/px_families.h"
-#include "pipeline/px_compare.h"
+#include "pipeline/ops/px_compare.h"
 
 static struct px_range
 byte_range(enum px_compare compare, uint32_t reference, uint32_t bits,

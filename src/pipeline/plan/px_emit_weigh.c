@@ -2,7 +2,7 @@
 
 /* The short way from a colour of bytes to its luminance. */
 
-#include "pipeline/px_emit.h"
+#include "pipeline/plan/px_emit.h"
 
 #include <math.h>
 
@@ -24,8 +24,7 @@ emit_byte(struct px_program *p, const struct px_weigh *weigh,
    const double one = 1 << PX_WEIGHT_FRACTION_BITS;
    struct px_op *op = px_emit(p, PX_WEIGH8, 1, PX_SOURCE);
    struct px_weigh8 *k = &op->args.weigh8;
-   struct px_numbers color = {
-      .type = PX_U8, .channels = 4, .max = {255, 255, 255, 255}};
+   struct px_numbers color = PX_UNORM8;
 
    for (unsigned i = 0; i < 3; i++) {
       k->from[i] = weigh->from[i];

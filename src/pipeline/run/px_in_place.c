@@ -4,7 +4,7 @@
  * memmove, the part furthest along the motion goes first.
  */
 
-#include "pipeline/px_run.h"
+#include "pipeline/run/px_run.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -7,8 +7,8 @@
 #ifndef PX_PAINT_H
 #define PX_PAINT_H
 
-#include "pipeline/px_compare.h"
-#include "pipeline/px_run.h"
+#include "pipeline/ops/px_compare.h"
+#include "pipeline/run/px_run.h"
 
 /* For a plan that paints. The bits lie over their pixels. */
 static inline void

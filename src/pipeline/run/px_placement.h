@@ -22,6 +22,9 @@ px_placement_is_zoomed(const struct px_placement *placement)
 static inline int32_t
 px_axis_edge(struct px_axis axis, int32_t cell, int32_t low, int32_t high)
 {
+   if (axis.origin == 0 && axis.zoom == 1)
+      return cell < low ? low : cell > high ? high : cell;
+
    const double reach = axis.zoom * cell;
    const int32_t pixel = px_ceil_within(axis.origin + reach - 0.5, low, high);
 

@@ -5,8 +5,8 @@
 #ifndef PX_RUN_H
 #define PX_RUN_H
 
-#include "pipeline/px_placement.h"
-#include "pipeline/px_plan.h"
+#include "pipeline/bind/px_plan.h"
+#include "pipeline/run/px_placement.h"
 
 /* The raster colour and depth as a plan wants them, each repeated to 16 bytes.
  */

@@ -13,7 +13,7 @@
 
 #include <string.h>
 
-#include "pipeline/px_run.h"
+#include "pipeline/run/px_run.h"
 
 #define PX_REGISTER_COUNT (PX_FIRST_TEMPORARY + PX_MAX_TEMPORARIES)
 
@@ -61,7 +61,11 @@ px_run_steps(const struct px_step *step, const struct px_step *end,
    }
 }
 
-/* px_run.c */
+/* px_spans.c */
+
+/* The source lies over the area. */
+void px_run_unzoomed(struct px_runner *r, const struct px_image *source,
+                     struct px_rect area);
 
 /* Points the source registers at these cells, as one span. */
 void px_fetch_source(struct px_runner *r, const struct px_image *source,

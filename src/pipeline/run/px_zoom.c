@@ -4,7 +4,7 @@
  * converted once, and serves every row of pixels that shows it.
  */
 
-#include "pipeline/px_runner.h"
+#include "pipeline/run/px_runner.h"
 
 #define STRIP_PX 2048
 

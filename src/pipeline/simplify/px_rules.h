@@ -7,7 +7,7 @@
 #ifndef PX_RULES_H
 #define PX_RULES_H
 
-#include "pipeline/px_program.h"
+#include "pipeline/ops/px_program.h"
 
 typedef bool px_rule(struct px_program *p, struct px_op *op,
                      const struct px_kernels *tier);

@@ -4,7 +4,7 @@
  * that the op sees fewer channels, or the shuffle fewer bytes.
  */
 
-#include "pipeline/px_rules.h"
+#include "pipeline/simplify/px_rules.h"
 
 #include <string.h>
 

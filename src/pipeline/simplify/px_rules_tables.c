@@ -4,7 +4,7 @@
  * on them all with the scalar kernels, and replaced by whatever gives the same.
  */
 
-#include "pipeline/px_rules.h"
+#include "pipeline/simplify/px_rules.h"
 
 #include <string.h>
 
@@ -145,20 +145,13 @@ make_lookup(struct px_program *p, struct px_op *op, const struct outcomes *o,
    return true;
 }
 
-static bool
-is_lookup(const struct px_op *op)
-{
-   return op->kernel == PX_MAP8 || op->kernel == PX_GATHER32 ||
-          op->kernel == PX_TO_SRGB;
-}
-
 /* A table absorbs the op before or after it. */
 bool
 px_fold_lookups(struct px_program *p, struct px_op *op, UNUSED_TIER)
 {
    const struct px_op *first = px_sole_producer(p, op->in[0]);
 
-   if (!first || (!is_lookup(first) && !is_lookup(op)))
+   if (!first || (!px_is_lookup(first->kernel) && !px_is_lookup(op->kernel)))
       return false;
 
    const struct px_elementwise a = px_as_elementwise(p, first);
@@ -169,7 +162,7 @@ px_fold_lookups(struct px_program *p, struct px_op *op, UNUSED_TIER)
       return false;
 
    /* A gather can be slower than a byte map and a conversion. */
-   if (first->kernel == PX_MAP8 && b.out_B == 4 && !is_lookup(op))
+   if (first->kernel == PX_MAP8 && b.out_B == 4 && !px_is_lookup(op->kernel))
       return false;
 
    struct outcomes o;
@@ -191,7 +184,7 @@ px_convert_to_lookup(struct px_program *p, struct px_op *op,
    const struct px_elementwise e = px_as_elementwise(p, op);
    const struct px_op *first = e.in_B == 1 ? op : before;
 
-   if (!e.channels || e.out_B == 2 || is_lookup(op) || !first)
+   if (!e.channels || e.out_B == 2 || px_is_lookup(op->kernel) || !first)
       return false;
 
    const struct px_elementwise start = px_as_elementwise(p, first);

@@ -2,7 +2,8 @@
 
 /* Applies the rules until none fits, and holds those that only remove ops. */
 
-#include "pipeline/px_rules.h"
+#include "pipeline/simplify/px_simplify.h"
+#include "pipeline/simplify/px_rules.h"
 
 #include <string.h>
 

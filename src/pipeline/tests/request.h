@@ -7,7 +7,7 @@
 #ifndef PX_TEST_REQUEST_H
 #define PX_TEST_REQUEST_H
 
-#include "pipeline/px_run.h"
+#include "pipeline/run/px_run.h"
 #include "pipeline/tests/layouts.h"
 
 /* No request takes more; missing bytes count as zero, the plainest choice. */

@@ -5,7 +5,7 @@
 #include <float.h>
 
 #include "kernels/tests/unit_test.h"
-#include "pipeline/px_placement.h"
+#include "pipeline/run/px_placement.h"
 
 #define WINDOW_PX 40
 

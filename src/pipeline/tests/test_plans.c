@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "kernels/tests/unit_test.h"
-#include "pipeline/px_plan_cache.h"
+#include "pipeline/bind/px_plan_cache.h"
 #include "pipeline/tests/request.h"
 
 #define OVER                                                                   \
@@ -154,6 +154,20 @@ test_maps_serials(void)
    }
 }
 
+static void
+test_key_init_sets_every_byte(void)
+{
+   const struct px_layout layout = {0};
+   const struct px_transfer transfer = {0};
+   struct px_key keys[2];
+
+   for (int i = 0; i < 2; i++) {
+      memset(&keys[i], -i, sizeof(keys[i]));
+      px_key_init(&keys[i], PX_DATA_COLOR, &layout, &transfer);
+   }
+   PX_CHECK(px_keys_are_equal(&keys[0], &keys[1]), "a member was left unset");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -173,6 +187,10 @@ main(int argc, char **argv)
    }
    if (px_test_begin("only equal maps share a serial")) {
       test_maps_serials();
+      px_test_end();
+   }
+   if (px_test_begin("a new key keeps nothing of its memory")) {
+      test_key_init_sets_every_byte();
       px_test_end();
    }
    return px_test_finish();

@@ -6,7 +6,7 @@
 
 #include "kernels/px_kernels.h"
 #include "kernels/tests/unit_test.h"
-#include "pipeline/px_tint.h"
+#include "pipeline/ops/px_tint.h"
 
 #define SHADINGS 20000
 

@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: MIT */
+
+/* What the files of the seam share, and keep from the rest of the driver. */
+
+#ifndef PX_SEAM_H
+#define PX_SEAM_H
+
+#include "driver/llvmpipe/px_hooks.h"
+#include "driver/llvmpipe/px_host.h"
+
+#include "lp_context.h"
+#include "lp_cs_tpool.h"
+#include "lp_fence.h"
+#include "lp_rast_priv.h"
+#include "lp_screen.h"
+#include "lp_setup_context.h"
+
+/* Scene memory that waits for the next scene. */
+struct px_spare_blocks {
+   struct data_block *first;
+   unsigned count;
+};
+
+/* The last scene that any context gave to the rasteriser. */
+struct px_last_scene {
+   uint64_t number;
+   struct lp_fence *fence; /* NULL once it is known to have passed */
+};
+
+/* The driver's bytes in scenes that may not have run yet. */
+struct px_queued_bytes {
+   unsigned scene_id;
+   size_t scene_B, earlier_scenes_B;
+};
+
+/* The pool's threads that were last called on. */
+struct px_crew {
+   struct lp_cs_tpool_task task;
+   struct px_parts *_Atomic parts; /* NULL between calls */
+   _Atomic int helping;
+   bool stayed_away; /* from the last call */
+};
+
+struct px_seam {
+   struct llvmpipe_context *lp;
+   struct pipe_context stock; /* the functions before px_host.c replaced any */
+   void (*release)(struct px_host *host);
+   bool queues;       /* pixel calls may join a scene */
+   bool awaits_scene; /* whatever is flushed now will be waited for */
+   struct px_spare_blocks spare;
+   struct px_last_scene last;
+   struct px_queued_bytes queued;
+   struct px_crew crew;
+};
+
+/* These two give NULL for a context that is not pixelpipe's. */
+static inline struct px_host *
+px_host_of(const struct pipe_context *pipe)
+{
+   return (struct px_host *)pipe->px;
+}
+
+static inline struct px_seam *
+px_seam_of(const struct pipe_context *pipe)
+{
+   return pipe->px ? px_host_of(pipe)->seam : NULL;
+}
+
+static inline struct llvmpipe_screen *
+px_screen_of(const struct px_seam *seam)
+{
+   return llvmpipe_screen(seam->lp->pipe.screen);
+}
+
+void px_free_spare_blocks(struct px_spare_blocks *spare);
+bool px_rasterizer_is_idle(struct px_seam *seam);
+void px_init_crew(struct px_crew *crew);
+
+/* Waits until no thread refers to the context. */
+void px_destroy_crew(struct px_seam *seam);
+
+#endif
