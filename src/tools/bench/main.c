@@ -9,13 +9,14 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "measure.h"
+#include "agenda/agenda.h"
+#include "gl/gl_stage.h"
+#include "measure/session.h"
 #include "px_clock.h"
 #include "px_png.h"
-#include "report.h"
-#include "saved.h"
-#include "session.h"
-#include "support.h"
+#include "report/report.h"
+#include "saved/saved.h"
+#include "support/support.h"
 
 static bool
 is_stdout(const char *path)

@@ -4,21 +4,22 @@
 dep_bench_core = declare_dependency(
   link_with : static_library(
     'px_bench_core',
-    'agenda.c',
-    'chart.c',
-    'compare.c',
-    'json.c',
-    'layouts.c',
-    'modules.c',
-    'options.c',
-    'results.c',
-    'rows.c',
-    'saved.c',
-    'summary.c',
-    'support.c',
-    'sweep.c',
-    'table.c',
-    'workload.c',
+    'agenda/agenda.c',
+    'agenda/options.c',
+    'frames/modules.c',
+    'report/chart.c',
+    'report/compare.c',
+    'report/summary.c',
+    'report/table.c',
+    'results/machine.c',
+    'results/results.c',
+    'saved/json.c',
+    'saved/saved.c',
+    'support/support.c',
+    'workloads/layouts.c',
+    'workloads/rows.c',
+    'workloads/sweep.c',
+    'workloads/workload.c',
     dependencies : dep_tools,
   ),
   include_directories : include_directories('.'),
@@ -26,18 +27,20 @@ dep_bench_core = declare_dependency(
 )
 
 bench_sources = files(
-  'calls.c',
-  'gl_stage.c',
-  'libraries.c',
-  'machine.c',
+  'gl/calls.c',
+  'gl/gl_stage.c',
+  'gl/modes.c',
+  'gl/picture.c',
+  'gl/scenes.c',
+  'gl/textures.c',
+  'libraries/libraries.c',
+  'libraries/library.c',
+  'libraries/with_memcpy.c',
   'main.c',
-  'measure.c',
-  'modes.c',
-  'picture.c',
-  'scenes.c',
-  'session.c',
-  'textures.c',
-  'worker.c',
+  'measure/session.c',
+  'measure/trial.c',
+  'measure/worker.c',
+  'stage/stage.c',
 )
 bench_dependencies = [dep_bench_core]
 bench_args = []
@@ -48,7 +51,7 @@ foreach name, library : {
   'pixman' : dependency('pixman-1', required : false, include_type : 'system'),
 }
   if library.found()
-    bench_sources += files('with_' + name + '.c')
+    bench_sources += files('libraries/with_' + name + '.c')
     bench_dependencies += library
     bench_args += '-DPX_HAVE_' + name.to_upper()
   endif

@@ -2,12 +2,13 @@
 
 /* Which workloads a command line asks for, at which sizes, on which targets. */
 
+#include "agenda.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "modules.h"
-#include "session.h"
-#include "support.h"
+#include "frames/modules.h"
+#include "support/support.h"
 
 static bool
 matches(const char *filter, const char *name)

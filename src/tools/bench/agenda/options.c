@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "support.h"
+#include "support/support.h"
 
 #define MIN_EXTENT_PX 16
 #define MAX_EXTENT_PX 16384

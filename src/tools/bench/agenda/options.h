@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 
+/* The command line, checked and with its defaults filled in. */
+
 #ifndef PX_BENCH_OPTIONS_H
 #define PX_BENCH_OPTIONS_H
 
-#include "results.h"
+#include "results/results.h"
 
 #define PX_MAX_SIZES 16
 #define PX_MAX_TARGETS 16

@@ -12,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "support.h"
+#include "support/support.h"
 
 static bool
 find_module(const char *name, char (*path)[PATH_MAX])

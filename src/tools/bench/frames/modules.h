@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 
+/* Loads the frames of real libraries, where the build made them. */
+
 #ifndef PX_BENCH_MODULES_H
 #define PX_BENCH_MODULES_H
 
-#include "frames/frame.h"
+#include "frame.h"
 
 bool px_has_module(const char *name);
 

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Workloads that are one call. */
+#include "calls.h"
 
 #include <math.h>
 
-#include "stage.h"
+#include "textures.h"
 
 static GLenum
 pbo_binding(const struct px_workload *workload)

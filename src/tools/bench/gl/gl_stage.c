@@ -3,13 +3,18 @@
 /* A workload on GL. Each gets a new context, so none inherits state or caches.
  */
 
+#include "gl_stage.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "modules.h"
+#include "calls.h"
+#include "frames/modules.h"
+#include "modes.h"
 #include "px_window.h"
-#include "stage.h"
-#include "support.h"
+#include "scenes.h"
+#include "support/support.h"
+#include "textures.h"
 
 static void
 attach(GLenum attachment, GLenum format, const struct px_workload *workload)

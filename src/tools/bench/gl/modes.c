@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The GL state behind each bit of px_workload::modes. */
+#include "modes.h"
 
-#include "stage.h"
-#include "support.h"
+#include "support/support.h"
 
 #define MAP_SIZE 256
 

@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "stage.h"
-#include "support.h"
+#include "gl_stage.h"
+#include "support/support.h"
 
 static uint16_t *
 extend(struct px_picture *picture, size_t count)

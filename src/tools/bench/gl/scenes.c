@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Workloads of many calls: text, small images, and both among triangles. */
+#include "scenes.h"
 
 #include <string.h>
 #include <sys/param.h>
 
 #include "px_font.h"
-#include "stage.h"
-#include "support.h"
+#include "support/support.h"
+#include "textures.h"
 
 #define LINE_GLYPHS 80
 #define LINE_PITCH_PX 16

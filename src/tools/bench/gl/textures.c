@@ -1,13 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The texture of a texture/ row, and the calls on it. It has the size and the
- * format of the target.
- */
+#include "textures.h"
 
 #include <stdlib.h>
 
-#include "stage.h"
-#include "support.h"
+#include "support/support.h"
 
 void
 px_prepare_texture(const struct px_workload *workload)

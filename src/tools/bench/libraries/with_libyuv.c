@@ -4,8 +4,8 @@
 
 #include <libyuv.h>
 
-#include "libraries.h"
-#include "support.h"
+#include "library.h"
+#include "support/support.h"
 
 typedef int convert_fn(const uint8_t *source, int source_stride_B,
                        uint8_t *destination, int destination_stride_B,

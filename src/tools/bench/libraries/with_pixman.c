@@ -5,8 +5,8 @@
 #include <math.h>
 #include <pixman.h>
 
-#include "libraries.h"
-#include "support.h"
+#include "library.h"
+#include "support/support.h"
 
 static pixman_format_code_t
 client_format(const struct px_workload *workload)

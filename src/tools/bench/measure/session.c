@@ -7,10 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "libraries.h"
+#include "libraries/libraries.h"
 #include "px_clock.h"
-#include "report.h"
-#include "support.h"
+#include "report/report.h"
+#include "support/support.h"
 #include "worker.h"
 
 struct session {

@@ -1,29 +1,16 @@
 /* SPDX-License-Identifier: MIT */
 
-/* From options to workloads, and from workloads to a run. */
+/* Times an agenda in a worker for each column, or one trial in this process. */
 
 #ifndef PX_BENCH_SESSION_H
 #define PX_BENCH_SESSION_H
 
 #include <stdio.h>
 
-#include "options.h"
+#include "agenda/agenda.h"
+#include "trial.h"
 
-struct px_agenda {
-   struct px_job {
-      struct px_workload workload;
-      struct px_size run_size;
-   } * jobs;
-   int count;
-};
-
-/* agenda.c. Exits if a filter matches nothing. The caller frees the jobs. */
-struct px_agenda px_make_agenda(const struct px_options *options);
-
-/* machine.c: the date, the CPU, the kernel and the variables that matter. */
-void px_describe_machine(struct px_run *run);
-
-/* session.c. Rows go to `table`, if given, as they are measured. Returns false
+/* Rows go to `table`, if given, as they are measured. Returns false
  * if a worker failed or pictures differ.
  */
 bool px_measure_agenda(const struct px_options *options,

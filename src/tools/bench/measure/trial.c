@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "measure.h"
+#include "trial.h"
 
 #include <malloc.h>
 #include <math.h>
@@ -8,10 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "libraries.h"
+#include "gl/gl_stage.h"
+#include "libraries/libraries.h"
 #include "px_child.h"
 #include "px_clock.h"
-#include "support.h"
+#include "support/support.h"
 
 #define FIRST_WARM_UPS 8
 #define ROUND_WARM_UPS 2

@@ -2,11 +2,11 @@
 
 /* Runs one workload in this process, and measures it. */
 
-#ifndef PX_BENCH_MEASURE_H
-#define PX_BENCH_MEASURE_H
+#ifndef PX_BENCH_TRIAL_H
+#define PX_BENCH_TRIAL_H
 
-#include "results.h"
-#include "stage.h"
+#include "results/results.h"
+#include "stage/stage.h"
 
 #define PX_MAX_ROUND_SAMPLES 200
 

@@ -4,7 +4,8 @@
 
 #include <stdlib.h>
 
-#include "support.h"
+#include "gl/gl_stage.h"
+#include "support/support.h"
 
 /* The worker is a fork, so a workload's pointers to constants hold there. */
 struct request {

@@ -5,8 +5,8 @@
 #ifndef PX_BENCH_WORKER_H
 #define PX_BENCH_WORKER_H
 
-#include "measure.h"
 #include "px_child.h"
+#include "trial.h"
 
 struct px_worker {
    const char *column;

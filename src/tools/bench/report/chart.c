@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "report.h"
-#include "support.h"
+#include "support/support.h"
 
 #define MARGIN_PX 16
 #define TOP_PX 104

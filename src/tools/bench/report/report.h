@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-#include "results.h"
+#include "results/results.h"
 
 /* A number as text, good until the end of the expression that made it. */
 struct px_figure {

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "report.h"
-#include "support.h"
+#include "support/support.h"
 
 #define LABEL "  %-42s"
 #define AREA_FACTOR 16

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "report.h"
-#include "support.h"
+#include "support/support.h"
 
 #define NAME_WIDTH 26
 

@@ -3,13 +3,14 @@
 /* What a reader needs to know about where a run was made. */
 
 #include <sched.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
 #include <time.h>
 
-#include "session.h"
-#include "support.h"
+#include "results.h"
+#include "support/support.h"
 
 /* Linux names the model on x86, but not on Arm. */
 static void

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "support.h"
+#include "support/support.h"
 
 /* Medians move by about this much from run to run, however tight each is. */
 #define LEAST_NOISE 0.05

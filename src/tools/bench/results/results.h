@@ -6,7 +6,7 @@
 #define PX_BENCH_RESULTS_H
 
 #include "px_statistics.h"
-#include "workload.h"
+#include "workloads/workload.h"
 
 #define PX_MAX_COLUMNS 12
 #define PX_LABEL_B 32
@@ -76,6 +76,9 @@ struct px_mean {
 
 extern const char *const px_role_names[PX_FLOOR + 1];
 extern const char *const px_verdict_names[PX_DIFFERENT + 1];
+
+/* Sets the date, the CPU, the kernel and the variables that matter. */
+void px_describe_machine(struct px_run *run);
 
 struct px_result *px_add_result(struct px_run *run);
 

@@ -9,7 +9,7 @@
 #include <string.h>
 
 #include "json.h"
-#include "support.h"
+#include "support/support.h"
 
 #define MAX_FILE_B (256 << 20)
 

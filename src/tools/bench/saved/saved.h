@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-#include "results.h"
+#include "results/results.h"
 
 #define PX_SAVED_FORMAT "pixelpipe-bench"
 

@@ -5,7 +5,7 @@
 #ifndef PX_BENCH_STAGE_H
 #define PX_BENCH_STAGE_H
 
-#include "workload.h"
+#include "workloads/workload.h"
 
 struct px_frame;
 struct px_window;
@@ -43,14 +43,6 @@ struct px_contender {
    void (*close)(struct px_stage *stage);
 };
 
-/* What a workload left behind, as values that are comparable in steps. */
-struct px_picture {
-   uint16_t *values;
-   size_t count;
-};
-
-extern const struct px_contender px_gl_contender;
-
 /* Mesa keeps its last uploads and compares each new image with them. A change
  * in the first byte defeats that, and costs both it and us the least.
  */
@@ -72,31 +64,7 @@ px_last_turn(const struct px_stage *stage)
    return (stage->turn + 1) % 2;
 }
 
-/* libraries.c: two images of noise, of the workload's type. */
+/* Two images of noise, of the workload's type. */
 void px_make_images(struct px_stage *stage, size_t size_B);
-
-/* modes.c */
-void px_set_modes(const struct px_stage *stage);
-
-/* calls.c */
-void px_prepare_call(struct px_stage *stage);
-void px_make_call(struct px_stage *stage);
-void px_draw_small_rectangle(void);
-
-/* textures.c */
-void px_prepare_texture(const struct px_workload *workload);
-void px_make_texture_call(const struct px_workload *workload, struct px_box box,
-                          void *pixels);
-
-/* scenes.c */
-void px_prepare_scene(struct px_stage *stage);
-void px_play_scene(struct px_stage *stage);
-
-/* picture.c: changes GL state, and puts it back. The caller frees the values.
- */
-struct px_picture px_take_picture(const struct px_stage *stage);
-
-/* Pushes the pixel mode and pixel store attributes, and resets them. */
-void px_push_plain_reading(void);
 
 #endif

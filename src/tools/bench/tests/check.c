@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "saved.h"
+#include "saved/saved.h"
 
 static bool failed;
 static const char *sample_path;

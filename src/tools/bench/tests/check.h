@@ -10,8 +10,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "results.h"
-#include "support.h"
+#include "results/results.h"
+#include "support/support.h"
 
 struct px_bench_test {
    const char *name;

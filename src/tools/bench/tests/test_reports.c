@@ -3,7 +3,7 @@
 /* The expected figures are worked out from run-v1.json. */
 
 #include "check.h"
-#include "report.h"
+#include "report/report.h"
 
 static struct px_run run;
 

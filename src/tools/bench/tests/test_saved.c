@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "check.h"
-#include "json.h"
-#include "saved.h"
+#include "saved/json.h"
+#include "saved/saved.h"
 
 static struct px_run run;
 

@@ -3,8 +3,8 @@
 #include <getopt.h>
 #include <stdlib.h>
 
+#include "agenda/agenda.h"
 #include "check.h"
-#include "session.h"
 
 #define FRAME_PX (1920.0 * 1080)
 #define SCROLLED (1064.0 / 1080)

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "support.h"
+#include "support/support.h"
 
 const struct px_client_format px_client_formats[] = {
    {"rgba", GL_RGBA, 4},

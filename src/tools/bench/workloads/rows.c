@@ -2,7 +2,7 @@
 
 /* The named workloads. Images are RGBA of UNSIGNED_BYTE unless stated. */
 
-#include "support.h"
+#include "support/support.h"
 #include "workload.h"
 
 static const struct px_leeway rounding = {

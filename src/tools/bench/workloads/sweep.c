@@ -2,7 +2,7 @@
 
 /* Random workloads. Each depends only on the seed and its own number. */
 
-#include "support.h"
+#include "support/support.h"
 #include "workload.h"
 
 /* The kinds of workload on which a mode has an effect. */
