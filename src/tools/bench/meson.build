@@ -20,7 +20,7 @@ dep_bench_core = declare_dependency(
     'workloads/rows.c',
     'workloads/sweep.c',
     'workloads/workload.c',
-    dependencies : dep_tools,
+    dependencies : [dep_tools, dependency('jansson').as_system()],
   ),
   include_directories : include_directories('.'),
   dependencies : dep_tools,

@@ -2,221 +2,150 @@
 
 #include "json.h"
 
-#include <ctype.h>
-#include <math.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "support/support.h"
 
-#define MAX_DEPTH 32
+#define MAX_TEXT_B (256 << 20)
+#define FLAGS (JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL)
+#define BETWEEN_VALUES " \t\r\n,:"
 
-struct reader {
-   const char *at;
-   int line;
-};
+/* A run quotes the environment, in any encoding and perhaps cut within a
+ * character, and jansson takes only UTF-8. So each byte above 127 goes through
+ * it as the private character U+10FF00 + byte, whose UTF-8 begins with this.
+ */
+#define STAND_IN "\xf4\x8f"
+#define STAND_IN_B 4
 
-static void
-skip_space(struct reader *reader)
+/* A pipe has no size to ask for. */
+static char *
+read_text(FILE *in, size_t *size_B)
 {
-   for (; *reader->at && strchr(" \t\r\n", *reader->at); reader->at++)
-      reader->line += *reader->at == '\n';
-}
+   size_t room_B = 1 << 16, used_B = 0;
+   char *text = px_resize(NULL, room_B);
 
-static bool
-take(struct reader *reader, const char *token)
-{
-   skip_space(reader);
-   if (strncmp(reader->at, token, strlen(token)) != 0)
-      return false;
-   reader->at += strlen(token);
-   return true;
-}
-
-/* The four digits of \u, as UTF-8. Half of a surrogate pair becomes U+FFFD. */
-static bool
-read_code_point(struct reader *reader, char **out)
-{
-   char digits[5] = "";
-
-   for (int i = 0; i < 4; i++) {
-      if (!isxdigit((unsigned char)*reader->at))
-         return false;
-      digits[i] = *reader->at++;
+   for (int byte; used_B < MAX_TEXT_B && (byte = getc_unlocked(in)) != EOF;) {
+      if (used_B + STAND_IN_B >= room_B)
+         text = px_resize(text, room_B *= 2);
+      if (byte < 0x80)
+         text[used_B++] = (char)byte;
+      else
+         used_B += sprintf(text + used_B, STAND_IN "%c%c", 0xbc | byte >> 6,
+                           0x80 | (byte & 0x3f));
    }
-
-   unsigned long code = strtoul(digits, NULL, 16);
-   if (code == 0 || (code & 0xf800) == 0xd800)
-      code = 0xfffd;
-
-   static const unsigned char leads[] = {0, 0xc0, 0xe0};
-   int trailing = (code >= 0x80) + (code >= 0x800);
-   *(*out)++ = (char)(leads[trailing] | code >> 6 * trailing);
-   while (trailing--)
-      *(*out)++ = (char)(0x80 | (code >> 6 * trailing & 0x3f));
-   return true;
+   text[used_B] = '\0';
+   *size_B = used_B;
+   return text;
 }
 
-static bool
-read_escape(struct reader *reader, char **out)
+bool
+px_json_copy_string(const json_t *string, char *out, size_t size_B)
 {
-   static const char letters[] = "\"\\/bfnrt", meanings[] = "\"\\/\b\f\n\r\t";
-   const char letter = *reader->at++;
-   const char *found = strchr(letters, letter);
+   const char *at = json_string_value(string);
 
-   if (letter == 'u')
-      return read_code_point(reader, out);
-   if (found)
-      *(*out)++ = meanings[found - letters];
-   return found;
+   for (size_t i = 0; at && i < size_B; i++) {
+      const bool stands_in =
+         !strncmp(at, STAND_IN, strlen(STAND_IN)) && (uint8_t)at[2] >= 0xbe;
+
+      out[i] = (char)(stands_in ? (at[2] & 3) << 6 | (at[3] & 0x3f) : *at);
+      if (!*at)
+         return true;
+      at += stands_in ? STAND_IN_B : 1;
+   }
+   return false;
 }
 
-static bool
-read_string(struct reader *reader, char **string)
+/* jansson would report a lack of memory as a fault of the file. */
+static void *
+allocate(size_t size_B)
 {
-   if (!take(reader, "\""))
-      return false;
-
-   const char *end = reader->at;
-   for (; *end != '"'; end++) {
-      end += *end == '\\';
-      if ((unsigned char)*end < ' ')
-         return false;
-   }
-
-   /* No escape is shorter than what it stands for. */
-   char *out = *string = px_resize(NULL, end - reader->at + 1);
-   while (reader->at < end) {
-      const char byte = *reader->at++;
-      if (byte != '\\')
-         *out++ = byte;
-      else if (!read_escape(reader, &out))
-         return false;
-   }
-   *out = '\0';
-   reader->at++;
-   return true;
+   return px_resize(NULL, size_B);
 }
 
-/* strtod() alone would take "nan" and hexadecimal too. */
-static bool
-read_number(struct reader *reader, double *number)
+struct px_json
+px_json_read(FILE *in, int *read_error, int *bad_line)
 {
-   const size_t length = strspn(reader->at, "+-0123456789.eE");
-   char *end;
+   size_t size_B;
+   json_error_t error;
+   struct px_json root = {.text = read_text(in, &size_B)};
 
-   *number = strtod(reader->at, &end);
-   if (!length || end != reader->at + length || !isfinite(*number))
-      return false;
-   reader->at = end;
-   return true;
-}
-
-/* NOLINTBEGIN(misc-no-recursion): MAX_DEPTH bounds it. */
-static bool read_value(struct reader *reader, struct px_json *value, int depth);
-
-static struct px_json *
-new_value(void)
-{
-   struct px_json *value = px_resize(NULL, sizeof(*value));
-
-   *value = (struct px_json){0};
-   return value;
-}
-
-static bool
-read_children(struct reader *reader, struct px_json *parent, const char *closer,
-              int depth)
-{
-   struct px_json **link = &parent->first_child;
-
-   if (take(reader, closer))
-      return true;
-   do {
-      struct px_json *child = *link = new_value();
-
-      link = &child->next;
-      if (parent->kind == PX_JSON_OBJECT &&
-          !(read_string(reader, &child->key) && take(reader, ":")))
-         return false;
-      if (depth == MAX_DEPTH || !read_value(reader, child, depth + 1))
-         return false;
-   } while (take(reader, ","));
-   return take(reader, closer);
-}
-
-static bool
-read_value(struct reader *reader, struct px_json *value, int depth)
-{
-   skip_space(reader);
-   value->line = reader->line;
-
-   if (take(reader, "{")) {
-      value->kind = PX_JSON_OBJECT;
-      return read_children(reader, value, "}", depth);
-   }
-   if (take(reader, "[")) {
-      value->kind = PX_JSON_ARRAY;
-      return read_children(reader, value, "]", depth);
-   }
-   if (*reader->at == '"') {
-      value->kind = PX_JSON_STRING;
-      return read_string(reader, &value->string);
-   }
-
-   const bool is_true = take(reader, "true");
-   if (is_true || take(reader, "false")) {
-      value->kind = PX_JSON_BOOLEAN;
-      value->number = is_true;
-      return true;
-   }
-   if (take(reader, "null"))
-      return true;
-   value->kind = PX_JSON_NUMBER;
-   return read_number(reader, &value->number);
+   *read_error = ferror(in) ? errno : 0;
+   json_set_alloc_funcs(allocate, free);
+   root.value = json_loadb(root.text, size_B, FLAGS, &error);
+   *bad_line = error.line;
+   return root;
 }
 
 void
-px_json_free(struct px_json *value)
+px_json_free(struct px_json *root)
 {
-   while (value) {
-      struct px_json *next = value->next;
-
-      px_json_free(value->first_child);
-      free(value->key);
-      free(value->string);
-      free(value);
-      value = next;
-   }
-}
-/* NOLINTEND(misc-no-recursion) */
-
-struct px_json *
-px_json_parse(const char *text, size_t size_B, int *bad_line)
-{
-   struct reader reader = {text, 1};
-   struct px_json *root = new_value();
-
-   if (read_value(&reader, root, 0)) {
-      skip_space(&reader);
-      if (reader.at == text + size_B)
-         return root;
-   }
-   *bad_line = reader.line;
-   px_json_free(root);
-   return NULL;
+   json_decref(root->value);
+   free(root->text);
 }
 
-const struct px_json *
+struct px_json
 px_json_member(const struct px_json *object, const char *key)
 {
-   if (!object || object->kind != PX_JSON_OBJECT)
-      return NULL;
+   return (struct px_json){json_object_get(object->value, key), object, key, 0,
+                           object->text};
+}
 
-   const struct px_json *child = object->first_child;
-   while (child && strcmp(child->key, key) != 0)
-      child = child->next;
-   return child;
+struct px_json
+px_json_element(const struct px_json *array, size_t index)
+{
+   return (struct px_json){json_array_get(array->value, index), array, NULL,
+                           index, array->text};
+}
+
+/* Steps over a key or a value, and says whether it was other than `key`. A
+ * closing bracket stops it, and is not.
+ */
+static bool
+skip_other_than(const char **at, const char *key)
+{
+   json_error_t error;
+   json_t *value = json_loads(*at, FLAGS | JSON_DISABLE_EOF_CHECK, &error);
+
+   if (!value)
+      return false;
+
+   const char *string = json_string_value(value);
+   const bool is_key = key && string && !strcmp(string, key);
+   json_decref(value);
+   *at += error.position;
+   *at += strspn(*at, BETWEEN_VALUES);
+   return !is_key;
+}
+
+/* jansson keeps no positions, so it reads again up to the value. */
+static const char *
+find(const struct px_json *json) /* NOLINT(misc-no-recursion): a few levels */
+{
+   if (!json->parent)
+      return json->text + strspn(json->text, BETWEEN_VALUES);
+
+   const char *at = find(json->parent);
+   if (!json->value || !*at)
+      return at;
+   at += 1 + strspn(at + 1, BETWEEN_VALUES);
+   for (size_t i = 0; i < json->index; i++)
+      skip_other_than(&at, NULL);
+   while (json->key && skip_other_than(&at, json->key))
+      skip_other_than(&at, NULL);
+   return at;
+}
+
+int
+px_json_line(const struct px_json *json)
+{
+   const char *end = find(json);
+   int line = 1;
+
+   for (const char *at = json->text; at < end; at++)
+      line += *at == '\n';
+   return line;
 }
 
 void

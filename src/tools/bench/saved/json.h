@@ -1,40 +1,40 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Reads JSON into a tree, and writes its strings. */
+/* What a saved run needs beyond jansson: strings that hold any bytes, UTF-8 or
+ * not, and the line of a value that is wrong.
+ */
 
 #ifndef PX_BENCH_JSON_H
 #define PX_BENCH_JSON_H
 
+#include <jansson.h>
 #include <stdbool.h>
 #include <stdio.h>
 
-enum px_json_kind {
-   PX_JSON_NULL,
-   PX_JSON_BOOLEAN,
-   PX_JSON_NUMBER,
-   PX_JSON_STRING,
-   PX_JSON_ARRAY,
-   PX_JSON_OBJECT,
-};
-
+/* A value, and the way to it from the root. */
 struct px_json {
-   enum px_json_kind kind;
-   int line;
-   char *key; /* if it is an object's member */
-   char *string;
-   double number; /* a boolean is 0 or 1 */
-   struct px_json *first_child, *next;
+   json_t *value; /* NULL if there is none */
+   const struct px_json *parent;
+   const char *key; /* in an object */
+   size_t index;    /* in an array */
+   char *text;      /* of the whole file */
 };
 
-/* Returns NULL, and sets the line where it stopped, unless the `size_B` bytes
- * of the text are one JSON value. A zero byte follows them.
+/* Every number is read as a real. The root has no value unless the file is one
+ * JSON value; `bad_line` is then where reading stopped. `read_error` is an
+ * errno, or 0.
  */
-struct px_json *px_json_parse(const char *text, size_t size_B, int *bad_line);
-void px_json_free(struct px_json *value);
+struct px_json px_json_read(FILE *in, int *read_error, int *bad_line);
+void px_json_free(struct px_json *root);
 
-/* Returns NULL if there is none, or if `object` is no object. */
-const struct px_json *px_json_member(const struct px_json *object,
-                                     const char *key);
+struct px_json px_json_member(const struct px_json *object, const char *key);
+struct px_json px_json_element(const struct px_json *array, size_t index);
+
+/* Where a value begins, or else the one that lacks it. */
+int px_json_line(const struct px_json *json);
+
+/* A string's bytes as the file has them. False if it is none, or too long. */
+bool px_json_copy_string(const json_t *string, char *out, size_t size_B);
 
 void px_json_print_string(FILE *out, const char *string);
 

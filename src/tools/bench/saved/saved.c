@@ -2,16 +2,12 @@
 
 #include "saved.h"
 
-#include <errno.h>
 #include <limits.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "json.h"
 #include "support/support.h"
-
-#define MAX_FILE_B (256 << 20)
 
 /* Any real time lies between these, and their ratios cannot overflow. */
 #define LEAST_MS 1e-9
@@ -161,36 +157,39 @@ static bool
 damaged(const struct px_json *near, const char *key)
 {
    PX_SET_TEXT(complaint, "damaged: \"%s\" is missing or wrong, at line %d",
-               key, near->line);
+               key, px_json_line(near));
    return false;
 }
 
 static bool
-load_field(const struct field *field, const struct px_json *value, void *member)
+is_string(const json_t *value, const char *string)
 {
-   const bool in_range = value->kind == PX_JSON_NUMBER &&
-                         value->number >= field->least &&
-                         value->number <= field->most;
+   return json_is_string(value) && !strcmp(json_string_value(value), string);
+}
+
+static bool
+load_field(const struct field *field, const json_t *value, void *member)
+{
+   const double number = json_number_value(value);
+   const bool in_range =
+      json_is_number(value) && number >= field->least && number <= field->most;
 
    switch (field->kind) {
    case TEXT:
-      if (!value->string || strlen(value->string) >= field->size_B)
-         return false;
-      memcpy(member, value->string, strlen(value->string) + 1);
-      return true;
+      return px_json_copy_string(value, member, field->size_B);
    case WHOLE:
-      *(int *)member = in_range ? (int)value->number : 0;
-      return in_range && value->number == floor(value->number);
+      *(int *)member = in_range ? (int)number : 0;
+      return in_range && number == floor(number);
    case REAL:
-      *(double *)member = value->number;
+      *(double *)member = number;
       return in_range;
    case FLAG:
-      *(bool *)member = value->number != 0;
-      return value->kind == PX_JSON_BOOLEAN;
+      *(bool *)member = json_is_true(value);
+      return json_is_boolean(value);
    case CHOICE:
-      for (int i = 0; value->string && i <= field->most; i++) {
+      for (int i = 0; i <= field->most; i++) {
          *(int *)member = i;
-         if (!strcmp(field->names[i], value->string))
+         if (is_string(value, field->names[i]))
             return true;
       }
    }
@@ -202,120 +201,98 @@ load_fields(const struct px_json *object, const struct field *fields,
             void *record)
 {
    for (const struct field *field = fields; field->key; field++) {
-      const struct px_json *value = px_json_member(object, field->key);
+      const struct px_json member = px_json_member(object, field->key);
 
-      if (!value || !load_field(field, value, (char *)record + field->offset_B))
-         return damaged(value ? value : object, field->key);
+      if (!load_field(field, member.value, (char *)record + field->offset_B))
+         return damaged(&member, field->key);
    }
    return true;
 }
 
 static bool
-load_result(const struct px_json *object, struct px_run *run)
+load_result(const struct px_json *object, const json_t *columns,
+            struct px_run *run)
 {
-   const struct px_json *times = px_json_member(object, "times");
+   const struct px_json times = px_json_member(object, "times");
    struct px_result *result = px_add_result(run);
 
    if (!load_fields(object, result_fields, result))
       return false;
-   if (!times || times->kind != PX_JSON_OBJECT)
-      return damaged(object, "times");
+   if (!json_is_object(times.value))
+      return damaged(&times, "times");
 
    for (int c = 0; c < run->column_count; c++) {
-      const struct px_json *cell = px_json_member(times, run->columns[c].name);
+      const json_t *name = json_object_get(json_array_get(columns, c), "name");
+      const struct px_json cell =
+         px_json_member(&times, json_string_value(name));
 
       result->cells[c].memory_MiB = -1;
-      if (cell && cell->kind == PX_JSON_NULL)
+      if (json_is_null(cell.value))
          result->cells[c].failed = true;
-      else if (cell && !load_fields(cell, cell_fields, &result->cells[c]))
+      else if (cell.value &&
+               !load_fields(&cell, cell_fields, &result->cells[c]))
          return false;
    }
    return true;
-}
-
-/* The first element of an array that must have one. */
-static const struct px_json *
-elements(const struct px_json *root, const char *key)
-{
-   const struct px_json *array = px_json_member(root, key);
-
-   if (array && array->kind == PX_JSON_ARRAY && array->first_child)
-      return array->first_child;
-   damaged(array ? array : root, key);
-   return NULL;
 }
 
 static bool
 load_tree(const struct px_json *root, struct px_run *run)
 {
-   const struct px_json *format = px_json_member(root, "format");
-   const struct px_json *version = px_json_member(root, "format_version");
+   const struct px_json version = px_json_member(root, "format_version");
+   const struct px_json columns = px_json_member(root, "columns");
+   const struct px_json results = px_json_member(root, "results");
 
-   if (!format || !format->string ||
-       strcmp(format->string, PX_SAVED_FORMAT) != 0) {
+   if (!is_string(json_object_get(root->value, "format"), PX_SAVED_FORMAT)) {
       PX_SET_TEXT(complaint, "JSON, but not a run saved by pixelpipe-bench");
       return false;
    }
-   if (!version || version->kind != PX_JSON_NUMBER)
-      return damaged(root, "format_version");
-   if (version->number != PX_SAVED_VERSION) {
+   if (!json_is_number(version.value))
+      return damaged(&version, version.key);
+   if (json_number_value(version.value) != PX_SAVED_VERSION) {
       PX_SET_TEXT(complaint, "in format version %g; this program reads %d",
-                  version->number, PX_SAVED_VERSION);
+                  json_number_value(version.value), PX_SAVED_VERSION);
       return false;
    }
-
-   const struct px_json *column = elements(root, "columns");
-   const struct px_json *result = elements(root, "results");
-   if (!column || !result || !load_fields(root, run_fields, run))
+   if (!json_array_size(results.value))
+      return damaged(&results, results.key);
+   if (!json_array_size(columns.value))
+      return damaged(&columns, columns.key);
+   if (!load_fields(root, run_fields, run))
       return false;
-   for (; column; column = column->next) {
-      if (run->column_count == PX_MAX_COLUMNS)
-         return damaged(column, "columns");
-      if (!load_fields(column, column_fields,
+
+   for (size_t c = 0; c < json_array_size(columns.value); c++) {
+      const struct px_json column = px_json_element(&columns, c);
+
+      if (c == PX_MAX_COLUMNS)
+         return damaged(&column, columns.key);
+      if (!load_fields(&column, column_fields,
                        &run->columns[run->column_count++]))
          return false;
    }
-   for (; result; result = result->next) {
-      if (!load_result(result, run))
+   for (size_t i = 0; i < json_array_size(results.value); i++) {
+      const struct px_json result = px_json_element(&results, i);
+
+      if (!load_result(&result, columns.value, run))
          return false;
    }
    return true;
 }
 
-/* A pipe has no size to ask for. */
-static char *
-read_all(FILE *in, size_t *size_B)
-{
-   char *text = NULL;
-
-   *size_B = 0;
-   for (size_t room_B = 1 << 16; room_B <= MAX_FILE_B; room_B *= 2) {
-      text = px_resize(text, room_B + 1);
-      *size_B += fread(text + *size_B, 1, room_B - *size_B, in);
-      text[*size_B] = '\0';
-      if (*size_B < room_B)
-         break;
-   }
-   return text;
-}
-
 const char *
 px_load_run(FILE *in, struct px_run *run)
 {
-   size_t size_B;
-   char *text = read_all(in, &size_B);
-   const int read_error = ferror(in) ? errno : 0;
-   int bad_line = 0;
-   struct px_json *root = px_json_parse(text, size_B, &bad_line);
+   int read_error, bad_line;
+   struct px_json root = px_json_read(in, &read_error, &bad_line);
+   bool loaded = false;
 
    *run = (struct px_run){0};
    if (read_error)
       PX_SET_TEXT(complaint, "%s", strerror(read_error));
-   else if (!root)
+   else if (!root.value)
       PX_SET_TEXT(complaint, "not JSON, or cut short, at line %d", bad_line);
-
-   const bool loaded = !read_error && root && load_tree(root, run);
-   px_json_free(root);
-   free(text);
+   else
+      loaded = load_tree(&root, run);
+   px_json_free(&root);
    return loaded ? NULL : complaint;
 }

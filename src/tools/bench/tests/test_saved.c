@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "check.h"
-#include "saved/json.h"
 #include "saved/saved.h"
 
 static struct px_run run;
@@ -90,6 +89,10 @@ a_wrong_member_is_named(void)
    static const char *const edits[][3] = {
       {"\"cores\": 4", "\"cores\": 4.5", "\"cores\" is missing or wrong"},
       {"\"cores\": 4", "\"cores\": 1e99", "at line 8"},
+      {"\"samples\": 50, \"memory_mib\": 500", "\"samples\": false",
+       "\"samples\" is missing or wrong, at line 40"},
+      {"\"q1_ms\": 79.2,", "", "\"q1_ms\" is missing or wrong, at line 28"},
+      {"\"seed\": 1,", "\"seed\": 1,,", "cut short, at line 13"},
       {"\"rounds\"", "\"turns\"", "\"rounds\""},
       {"\"sweep\": false", "\"sweep\": 0", "\"sweep\""},
       {"\"floor\"", "\"ceiling\"", "\"role\""},
@@ -135,21 +138,42 @@ a_file_cut_anywhere_is_refused(void)
    free(text);
 }
 
-static struct px_json *
-parse(const char *text)
-{
-   int bad_line;
-
-   return px_json_parse(text, strlen(text), &bad_line);
-}
-
 static void
 json_escapes_become_utf8(void)
 {
-   struct px_json *value = parse("\"\\u0041\\u00e9\\u20ac\\n\\/\"");
+   CHECK(!load_edited("Linux", "\\u0041\\u00e9\\u20ac\\n\\/"));
+   CHECK(!strcmp(run.system, "A\xc3\xa9\xe2\x82\xac\n/"));
+}
 
-   CHECK(value && !strcmp(value->string, "A\xc3\xa9\xe2\x82\xac\n/"));
-   px_json_free(value);
+static void
+text_of_any_bytes_loads_as_it_was(void)
+{
+   struct px_result result = {"row", 0, "fbo", 1, 1, 1, 1, .cells = {{true}}};
+   struct px_run original = {
+      .cpu = "cut in a character \xe2\x82",
+      .system = "U+10FFE9 \xf4\x8f\xbf\xa9",
+      .rounds = 1,
+      .columns = {{"Latin-1 \xe9"}},
+      .column_count = 1,
+      .results = &result,
+      .result_count = 1,
+   };
+
+   for (int i = 0; i < PX_TEXT_B - 1; i++)
+      original.environment[i] = (char)(i + 1);
+   px_save_run(px_begin_capture(), &original);
+   CHECK(!px_load_text(px_end_capture(), &run));
+   CHECK(!strcmp(run.environment, original.environment));
+   CHECK(!strcmp(run.cpu, original.cpu));
+   CHECK(!strcmp(run.system, original.system));
+   CHECK(run.result_count == 1 && run.results[0].cells[0].failed);
+}
+
+static void
+a_number_may_be_written_in_any_way(void)
+{
+   CHECK(!load_edited("\"cores\": 4", "\"cores\": 0.8e1") && run.cores == 8);
+   CHECK(!load_edited("\"cores\"", "\"new\": 99999999999999999999, \"cores\""));
 }
 
 static void
@@ -159,13 +183,23 @@ malformed_json_is_refused(void)
       "",    "[1,]",  "[1 2]", "{1: 2}",  "{\"a\" 1}", "1 1",      "nan",
       "0x1", "1e999", "\"\\",  "\"\\q\"", "\"\\u12\"", "\"a\nb\"",
    };
-   char deep[2001] = "";
 
-   for (int i = 0; i < PX_COUNT(texts); i++)
-      CHECK(!parse(texts[i]));
-   memset(deep, '[', 1000);
-   memset(deep + 1000, ']', 1000);
-   CHECK(!parse(deep));
+   for (int i = 0; i < PX_COUNT(texts); i++) {
+      const char *error = px_load_text(texts[i], &run);
+      CHECK_HAS(error, "not JSON");
+   }
+}
+
+static void
+deep_nesting_is_refused(void)
+{
+   static char deep[2000001];
+
+   for (int depth = 1000; depth <= 1000000; depth *= 1000) {
+      memset(deep, '[', depth);
+      memset(deep + depth, ']', depth);
+      CHECK(px_load_text(deep, &run));
+   }
 }
 
 const struct px_bench_test px_bench_tests[] = {
@@ -175,6 +209,9 @@ const struct px_bench_test px_bench_tests[] = {
    TEST(a_foreign_or_newer_file_is_told_apart),
    TEST(a_file_cut_anywhere_is_refused),
    TEST(json_escapes_become_utf8),
+   TEST(text_of_any_bytes_loads_as_it_was),
+   TEST(a_number_may_be_written_in_any_way),
    TEST(malformed_json_is_refused),
+   TEST(deep_nesting_is_refused),
    {0},
 };
