@@ -2,7 +2,9 @@
 
 /* glBitmap. */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/base/px_st_client.h"
+#include "state_tracker/fallback/px_st_fallback.h"
+#include "state_tracker/px_st_state.h"
 
 #include "main/errors.h"
 

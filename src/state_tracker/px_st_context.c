@@ -1,9 +1,18 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/base/px_st_client.h"
+#include "state_tracker/fallback/px_st_fallback.h"
+#include "state_tracker/index/px_st_index.h"
 
-#include "main/errors.h"
 #include "pipe/p_context.h"
+
+/* One block, which goes when the tracker is freed. */
+struct parts {
+   struct px_tracker tracker;
+   struct px_st_client client;
+   struct px_shading shading;
+   struct px_st_index index;
+};
 
 bool
 px_st_create(struct gl_context *ctx)
@@ -11,12 +20,15 @@ px_st_create(struct gl_context *ctx)
    if (!ctx->pipe->px)
       return true;
 
-   ctx->px = calloc(1, sizeof(*ctx->px));
-   if (ctx->px) {
-      ctx->px->driver = ctx->pipe->px;
-      ctx->px->raster_index = 1;
-   }
-   return ctx->px != NULL;
+   struct parts *parts = calloc(1, sizeof(*parts));
+   if (!parts)
+      return false;
+
+   parts->index = PX_ST_INITIAL_INDEX;
+   parts->tracker = (struct px_tracker){ctx->pipe->px, &parts->client,
+                                        &parts->shading, &parts->index};
+   ctx->px = &parts->tracker;
+   return true;
 }
 
 void
@@ -26,18 +38,4 @@ px_st_destroy(struct gl_context *ctx)
       px_st_fallback_destroy(ctx);
    free(ctx->px);
    ctx->px = NULL;
-}
-
-void
-px_st_note_fallback(struct gl_context *ctx, enum px_fallback reason)
-{
-   static GLuint ids[PX_FALLBACK_COUNT];
-   const char *words = ctx->px->driver->note_fallback(ctx->px->driver, reason);
-
-   /* There is no debug state until something asks for messages. */
-   if (ctx->Debug) {
-      _mesa_gl_debugf(ctx, &ids[reason], MESA_DEBUG_SOURCE_API,
-                      MESA_DEBUG_TYPE_PERFORMANCE, MESA_DEBUG_SEVERITY_MEDIUM,
-                      "pixelpipe: fallback to llvmpipe: %s", words);
-   }
 }

@@ -2,7 +2,9 @@
 
 /* glCopyPixels. */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/index/px_st_index.h"
+#include "state_tracker/px_st_draw.h"
+#include "state_tracker/px_st_state.h"
 
 #include "main/errors.h"
 #include "util/format/u_format.h"

@@ -2,7 +2,11 @@
 
 /* glDrawPixels. */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/px_st_draw.h"
+#include "state_tracker/base/px_st_client.h"
+#include "state_tracker/fallback/px_st_fallback.h"
+#include "state_tracker/index/px_st_index.h"
+#include "state_tracker/px_st_state.h"
 
 #include <float.h>
 
@@ -56,8 +60,7 @@ px_st_draw_pixels(struct gl_context *ctx, int width, int height,
 {
    const struct px_client_image client = {
       "glDrawPixels", &ctx->Unpack, width, height, type, pixels, INT_MAX};
-   const struct px_layout *layout = px_st_client_layout(
-      &ctx->px->unpack, format, type, ctx->Unpack.SwapBytes);
+   const struct px_layout *layout = px_st_unpack_layout(ctx, format, type);
    struct px_draw draw;
 
    if (!layout) {

@@ -5,40 +5,11 @@
  * highest bit first. The kernels take that as it is.
  */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/base/px_st_client.h"
 
 #include "main/errors.h"
 #include "main/glformats.h"
 #include "util/u_inlines.h"
-
-/* The pixels go as indices of the size that is swapped, which nothing changes.
- */
-bool
-px_st_repack(struct gl_context *ctx, struct px_image from, struct px_image to,
-             const struct px_layout *layout)
-{
-   const unsigned unit_B = layout->pixel_B ? MAX2(layout->swap_B, 1) : 0;
-   const int64_t width =
-      (int64_t)from.rect.x1 * (unit_B ? layout->pixel_B / unit_B : 1);
-   struct px_convert_request request = {
-      .source.layout = {unit_B,
-                        layout->swap_B,
-                        false,
-                        1,
-                        {{0, MAX2(8 * unit_B, 1), PX_UINT, PX_STENCIL}}},
-      .source.image = from,
-      .target.image = to,
-      .conversion.data = PX_DATA_STENCIL,
-      .placement = px_st_in_place,
-   };
-
-   if (width > INT32_MAX / 2)
-      return false;
-   request.source.image.rect.x1 = request.target.image.rect.x1 = (int32_t)width;
-   request.target.layout = request.source.layout;
-   request.target.layout.swap_B = 0;
-   return ctx->px->driver->convert_pixels(ctx->px->driver, &request);
-}
 
 static size_t
 listed_B(const struct px_client_image *client, unsigned pixel_B)
@@ -94,8 +65,7 @@ px_st_save_image(struct gl_context *ctx, int width, int height, int depth,
        _mesa_error_check_format_and_type(ctx, format, type) != GL_NO_ERROR)
       return NULL;
 
-   const struct px_layout *layout = px_st_client_layout(
-      &ctx->px->unpack, format, type, ctx->Unpack.SwapBytes);
+   const struct px_layout *layout = px_st_unpack_layout(ctx, format, type);
    if (!layout)
       return NULL;
 

@@ -2,7 +2,9 @@
 
 /* glReadPixels and glReadnPixels. */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/base/px_st_client.h"
+#include "state_tracker/index/px_st_index.h"
+#include "state_tracker/px_st_state.h"
 
 #include "main/context.h"
 #include "main/enums.h"
@@ -58,8 +60,7 @@ issue_read(struct gl_context *ctx, enum px_data data,
 bool
 px_st_accepts_read(struct gl_context *ctx, unsigned format, unsigned type)
 {
-   if (!px_st_client_layout(&ctx->px->pack, format, type,
-                            ctx->Pack.SwapBytes) ||
+   if (!px_st_pack_layout(ctx, format, type) ||
        (format == GL_COLOR_INDEX && !_mesa_is_desktop_gl_compat(ctx))) {
       _mesa_error(ctx, GL_INVALID_ENUM, "glReadPixels(format %s or type %s)",
                   _mesa_enum_to_string(format), _mesa_enum_to_string(type));
@@ -83,8 +84,7 @@ px_st_read_pixels(struct gl_context *ctx, int x, int y, int width, int height,
 {
    const struct px_client_image client = {
       "glReadPixels", &ctx->Pack, width, height, type, pixels, size_B, true};
-   const struct px_layout *layout =
-      px_st_client_layout(&ctx->px->pack, format, type, ctx->Pack.SwapBytes);
+   const struct px_layout *layout = px_st_pack_layout(ctx, format, type);
    const enum px_data data = px_st_stored_data(format);
    struct px_convert_request read;
 

@@ -10,7 +10,7 @@
 #include "state_tracker/st_texture.h"
 #include "util/bitscan.h"
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/px_st_shading.h"
 
 #define ALPHA 3
 

@@ -2,7 +2,9 @@
 
 /* The GL state that several pixel calls share, as parts of a request. */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/px_st_state.h"
+#include "state_tracker/index/px_st_index.h"
+#include "state_tracker/px_st_shading.h"
 
 #include "main/fbobject.h"
 #include "main/framebuffer.h"
@@ -138,10 +140,10 @@ px_st_prepare_output(struct gl_context *ctx, enum px_data data,
 
    if (may_shade(ctx)) {
       const uint64_t fpu = px_fpu_enter();
-      px_st_build_shading(ctx, &ctx->px->shading);
+      px_st_build_shading(ctx, ctx->px->shading);
       px_fpu_leave(fpu);
-      if (ctx->px->shading.stage_count)
-         output->shading = &ctx->px->shading;
+      if (ctx->px->shading->stage_count)
+         output->shading = ctx->px->shading;
    }
    return false;
 }

@@ -4,7 +4,7 @@
  * know no transfer. Mesa keeps each row as a word, leftmost pixel highest.
  */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/base/px_st_client.h"
 
 #include "main/errors.h"
 #include "util/u_math.h"

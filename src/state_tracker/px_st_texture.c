@@ -4,7 +4,10 @@
  * glGetTexImage, in all their forms. Each slice is one conversion.
  */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/base/px_st_client.h"
+#include "state_tracker/fallback/px_st_fallback.h"
+#include "state_tracker/index/px_st_index.h"
+#include "state_tracker/px_st_state.h"
 
 #include "main/errors.h"
 #include "main/glformats.h"
@@ -39,9 +42,9 @@ static const struct px_layout *
 client_layout(struct gl_context *ctx, const struct px_texture_call *call,
               bool packs)
 {
-   const struct px_layout *layout = px_st_client_layout(
-      packs ? &ctx->px->pack : &ctx->px->unpack, call->format, call->type,
-      packs ? ctx->Pack.SwapBytes : ctx->Unpack.SwapBytes);
+   const struct px_layout *layout =
+      packs ? px_st_pack_layout(ctx, call->format, call->type)
+            : px_st_unpack_layout(ctx, call->format, call->type);
 
    if (layout && !(packs && call->format == GL_COLOR_INDEX))
       return layout;

@@ -2,7 +2,7 @@
 
 /* glPixelStore and buffer objects: where an application's pixels are. */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/base/px_st_client.h"
 
 #include "main/bufferobj.h"
 #include "main/errors.h"
@@ -116,7 +116,7 @@ map_buffer(struct gl_context *ctx, const struct px_client_image *from,
    return pipe_buffer_map_range(
       ctx->pipe, buffer->buffer, (unsigned)(uintptr_t)from->pointer,
       (unsigned)end_B, from->is_written ? PIPE_MAP_READ_WRITE : PIPE_MAP_READ,
-      &ctx->px->mapping);
+      &ctx->px->client->mapping);
 }
 
 bool
@@ -155,5 +155,34 @@ void
 px_st_close_image(struct gl_context *ctx, const struct px_client_image *from)
 {
    if (from->store->BufferObj)
-      pipe_buffer_unmap(ctx->pipe, ctx->px->mapping);
+      pipe_buffer_unmap(ctx->pipe, ctx->px->client->mapping);
+}
+
+/* The pixels go as indices of the size that is swapped, which nothing changes.
+ */
+bool
+px_st_repack(struct gl_context *ctx, struct px_image from, struct px_image to,
+             const struct px_layout *layout)
+{
+   const unsigned unit_B = layout->pixel_B ? MAX2(layout->swap_B, 1) : 0;
+   const int64_t width =
+      (int64_t)from.rect.x1 * (unit_B ? layout->pixel_B / unit_B : 1);
+   struct px_convert_request request = {
+      .source.layout = {unit_B,
+                        layout->swap_B,
+                        false,
+                        1,
+                        {{0, MAX2(8 * unit_B, 1), PX_UINT, PX_STENCIL}}},
+      .source.image = from,
+      .target.image = to,
+      .conversion.data = PX_DATA_STENCIL,
+      .placement = px_st_in_place,
+   };
+
+   if (width > INT32_MAX / 2)
+      return false;
+   request.source.image.rect.x1 = request.target.image.rect.x1 = (int32_t)width;
+   request.target.layout = request.source.layout;
+   request.target.layout.swap_B = 0;
+   return ctx->px->driver->convert_pixels(ctx->px->driver, &request);
 }

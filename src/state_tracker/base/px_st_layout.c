@@ -2,7 +2,7 @@
 
 /* GL's formats and types as layouts. */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/base/px_st_layout.h"
 
 #include "main/glformats.h"
 

@@ -4,7 +4,9 @@
  * and packs; Mesa's codecs see only a plain RGBA slice.
  */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/base/px_st_client.h"
+#include "state_tracker/fallback/px_st_fallback.h"
+#include "state_tracker/fallback/px_st_fallback_note.h"
 
 #include "state_tracker/st_cb_texture.h"
 

@@ -1,21 +1,60 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Pixel calls whose fragments a user's program has to shade. */
+/* Pixel calls whose fragments a user's program has to shade. The visible pixels
+ * go on a sheet, which is a texture, and llvmpipe draws a quad with a variant
+ * of the program that takes them from there.
+ */
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "main/blend.h"
-#include "main/errors.h"
 #include "state_tracker/st_context.h"
 #include "util/u_inlines.h"
 
-#include "state_tracker/px_st_fallback.h"
+#include "state_tracker/fallback/px_st_fallback.h"
+#include "state_tracker/fallback/px_st_fallback_format.h"
+#include "state_tracker/fallback/px_st_fallback_note.h"
+#include "state_tracker/fallback/px_st_fallback_quad.h"
+#include "state_tracker/fallback/px_st_fallback_sheet.h"
 
 /* A pixel's centre is then at least 1/32 of a texel from that texel's edge, and
  * interpolation across the largest framebuffer errs by less.
  */
 #define MAX_QUAD_ZOOM 16
+
+struct px_st_fallback {
+   struct px_st_quads quads;
+   struct px_st_sheets sheets;
+   struct px_layout_memo sheet_layout;
+};
+
+/* NULL if memory ran out. */
+static struct px_st_fallback *
+get_fallback(struct gl_context *ctx)
+{
+   if (!ctx->px->fallback) {
+      ctx->px->fallback = calloc(1, sizeof(*ctx->px->fallback));
+      if (ctx->px->fallback)
+         px_st_init_quads(&ctx->px->fallback->quads);
+   }
+   return ctx->px->fallback;
+}
+
+void
+px_st_fallback_destroy(struct gl_context *ctx)
+{
+   struct px_st_fallback *fallback = ctx->px->fallback;
+
+   if (!fallback)
+      return;
+
+   px_st_release_quads(ctx, &fallback->quads);
+   px_st_release_sheets(ctx->pipe, &fallback->sheets);
+   free(fallback);
+   ctx->px->fallback = NULL;
+}
 
 static void
 report(struct gl_context *ctx)
@@ -79,7 +118,7 @@ px_st_fallback_draw(struct gl_context *ctx, const struct px_draw *draw)
       return true;
 
    const bool depths = draw->conversion.data == PX_DATA_DEPTH_FRAGMENTS;
-   struct px_st_fallback *fallback = px_st_get_fallback(ctx);
+   struct px_st_fallback *fallback = get_fallback(ctx);
    struct px_st_patch patch;
 
    if (!fallback)
@@ -117,7 +156,7 @@ px_st_fallback_draw(struct gl_context *ctx, const struct px_draw *draw)
       _mesa_get_clamp_fragment_color(ctx, ctx->DrawBuffer);
 
    return px->convert_pixels(px, &request) &&
-          px_st_draw_quad(ctx, &quad, &draw->output);
+          px_st_draw_quad(ctx, &fallback->quads, &quad, &draw->output);
 }
 
 /* The bits go on the sheet as they are, and the shader picks them out. */
@@ -132,7 +171,7 @@ draw_bits(struct gl_context *ctx, const struct px_image *bits,
       (struct px_rect){area.x0 + dx, area.y0 + dy, area.x1 + dx, area.y1 + dy});
    const size_t row_B = px_image_row_B(&visible, 0);
    const int32_t height_px = area.y1 - area.y0;
-   struct px_st_fallback *fallback = px_st_get_fallback(ctx);
+   struct px_st_fallback *fallback = get_fallback(ctx);
    struct px_st_patch patch;
 
    if (!fallback ||
@@ -153,7 +192,7 @@ draw_bits(struct gl_context *ctx, const struct px_image *bits,
       .y = {patch.image.rect.y0, height_px, 1},
       .high_bit_first = !visible.lsb_first,
    };
-   return px_st_draw_quad(ctx, &quad, output);
+   return px_st_draw_quad(ctx, &fallback->quads, &quad, output);
 }
 
 bool

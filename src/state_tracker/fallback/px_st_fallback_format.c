@@ -4,7 +4,7 @@
 
 #include "util/format/u_format.h"
 
-#include "state_tracker/px_st_fallback.h"
+#include "state_tracker/fallback/px_st_fallback_format.h"
 
 /* Smaller calls keep to the formats with four channels, so that a mix of them
  * shares sheets and compiled shaders.

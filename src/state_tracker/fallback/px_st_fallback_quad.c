@@ -2,7 +2,6 @@
 
 /* Has llvmpipe draw the quad of a call that a user's program shades. */
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "cso_cache/cso_context.h"
@@ -15,7 +14,7 @@
 #include "state_tracker/st_util.h"
 #include "util/u_inlines.h"
 
-#include "state_tracker/px_st_fallback.h"
+#include "state_tracker/fallback/px_st_fallback_quad.h"
 
 /* The quad's own state. It stays bound, marked for the next geometry to
  * replace, so that a run of glyphs changes no state at all.
@@ -32,18 +31,11 @@ struct vertices {
    float shared[PX_ST_ATTRIBUTE_COUNT][4]; /* from CORNER_ATTRIBUTES on */
 };
 
-struct px_st_fallback *
-px_st_get_fallback(struct gl_context *ctx)
+void
+px_st_init_quads(struct px_st_quads *quads)
 {
-   if (ctx->px->fallback)
-      return ctx->px->fallback;
-
-   struct px_st_fallback *fallback = calloc(1, sizeof(*fallback));
-   if (!fallback)
-      return NULL;
-
    for (unsigned i = 0; i < PX_ST_ATTRIBUTE_COUNT; i++) {
-      struct pipe_vertex_element *element = &fallback->elements.velems[i];
+      struct pipe_vertex_element *element = &quads->elements.velems[i];
       const size_t attribute_B = 4 * sizeof(float);
       const bool shared = i >= CORNER_ATTRIBUTES;
 
@@ -52,27 +44,17 @@ px_st_get_fallback(struct gl_context *ctx)
       element->src_stride = shared ? 0 : attribute_B;
       element->src_offset = i * attribute_B * (shared ? 1 : 4);
    }
-   ctx->px->fallback = fallback;
-   return fallback;
 }
 
 void
-px_st_fallback_destroy(struct gl_context *ctx)
+px_st_release_quads(struct gl_context *ctx, struct px_st_quads *quads)
 {
-   struct px_st_fallback *fallback = ctx->px->fallback;
-
-   if (!fallback)
-      return;
-
    cso_set_vertex_shader_handle(st_context(ctx)->cso_context, NULL);
-   for (unsigned i = 0; i < ARRAY_SIZE(fallback->vertex_shaders); i++) {
-      if (fallback->vertex_shaders[i])
-         ctx->pipe->delete_vs_state(ctx->pipe, fallback->vertex_shaders[i]);
+   for (unsigned i = 0; i < ARRAY_SIZE(quads->vertex_shaders); i++) {
+      if (quads->vertex_shaders[i])
+         ctx->pipe->delete_vs_state(ctx->pipe, quads->vertex_shaders[i]);
    }
-   pipe_sampler_view_reference(&fallback->bound_view, NULL);
-   px_st_release_sheets(ctx->pipe, &fallback->sheets);
-   free(fallback);
-   ctx->px->fallback = NULL;
+   pipe_sampler_view_reference(&quads->bound_view, NULL);
 }
 
 /* Under a plainer wrap mode, llvmpipe would round short fields to eight bits.
@@ -91,10 +73,10 @@ static const struct pipe_sampler_state nearest = {
  * fragment textures, now or since the last call, changes their count.
  */
 static void
-bind_textures(struct gl_context *ctx, struct pipe_sampler_view *view)
+bind_textures(struct gl_context *ctx, struct px_st_quads *quads,
+              struct pipe_sampler_view *view)
 {
    struct st_context *st = st_context(ctx);
-   struct px_st_fallback *fallback = ctx->px->fallback;
    const unsigned slot = px_st_sheet_slot(ctx->FragmentProgram._Current);
    unsigned *count = &st->state.num_sampler_views[PIPE_SHADER_FRAGMENT];
 
@@ -103,8 +85,8 @@ bind_textures(struct gl_context *ctx, struct pipe_sampler_view *view)
       ctx->NewDriverState &= ~ST_NEW_FS_SAMPLER_VIEWS;
       st_update_fragment_textures(st);
    }
-   if (*count == slot + 1 && fallback->bound_slot == slot &&
-       fallback->bound_view == view)
+   if (*count == slot + 1 && quads->bound_slot == slot &&
+       quads->bound_view == view)
       return;
 
    st->pipe->set_sampler_views(st->pipe, PIPE_SHADER_FRAGMENT, slot, 1,
@@ -114,8 +96,8 @@ bind_textures(struct gl_context *ctx, struct pipe_sampler_view *view)
       cso_single_sampler(st->cso_context, PIPE_SHADER_FRAGMENT, slot, &nearest);
       cso_single_sampler_done(st->cso_context, PIPE_SHADER_FRAGMENT);
    }
-   pipe_sampler_view_reference(&fallback->bound_view, view);
-   fallback->bound_slot = slot;
+   pipe_sampler_view_reference(&quads->bound_view, view);
+   quads->bound_slot = slot;
    *count = slot + 1;
 }
 
@@ -152,26 +134,26 @@ bind_rasterizer(struct gl_context *ctx)
 
 /* Leaves out the texture coordinates that the program does not read. */
 static void *
-choose_attributes(struct gl_context *ctx)
+choose_attributes(struct gl_context *ctx, struct px_st_quads *quads)
 {
-   struct px_st_fallback *fallback = ctx->px->fallback;
    const uint64_t inputs = ctx->FragmentProgram._Current->info.inputs_read;
    const unsigned texcoord_count =
       util_last_bit64((inputs & VARYING_BITS_TEX_ANY) >> VARYING_SLOT_TEX0);
-   void **shader = &fallback->vertex_shaders[texcoord_count];
+   void **shader = &quads->vertex_shaders[texcoord_count];
 
-   fallback->elements.count = PX_ST_ATTRIBUTE_TEXCOORD + texcoord_count;
+   quads->elements.count = PX_ST_ATTRIBUTE_TEXCOORD + texcoord_count;
    if (!*shader)
-      *shader = px_st_create_quad_shader(ctx, fallback->elements.count);
+      *shader = px_st_create_quad_shader(ctx, quads->elements.count);
    return *shader;
 }
 
 static bool
-bind_state(struct gl_context *ctx, const struct px_st_quad *quad)
+bind_state(struct gl_context *ctx, struct px_st_quads *quads,
+           const struct px_st_quad *quad)
 {
    struct st_context *st = st_context(ctx);
    struct cso_context *cso = st->cso_context;
-   void *vertex_shader = choose_attributes(ctx);
+   void *vertex_shader = choose_attributes(ctx, quads);
    void *fragment_shader = px_st_get_program_variant(ctx, quad->texels);
 
    if (!vertex_shader || !fragment_shader)
@@ -186,7 +168,7 @@ bind_state(struct gl_context *ctx, const struct px_st_quad *quad)
    cso_set_tesseval_shader_handle(cso, NULL);
    cso_set_geometry_shader_handle(cso, NULL);
    cso_set_fragment_shader_handle(cso, fragment_shader);
-   bind_textures(ctx, quad->view);
+   bind_textures(ctx, quads, quad->view);
    bind_rasterizer(ctx);
 
    ctx->NewDriverState |= QUAD_STATE;
@@ -235,8 +217,8 @@ fill_vertices(const struct gl_context *ctx, const struct px_st_quad *quad,
 }
 
 bool
-px_st_draw_quad(struct gl_context *ctx, const struct px_st_quad *quad,
-                const struct px_output *output)
+px_st_draw_quad(struct gl_context *ctx, struct px_st_quads *quads,
+                const struct px_st_quad *quad, const struct px_output *output)
 {
    struct cso_context *cso = st_context(ctx)->cso_context;
    struct vertices vertices;
@@ -245,12 +227,11 @@ px_st_draw_quad(struct gl_context *ctx, const struct px_st_quad *quad,
       {.is_user_buffer = true, .buffer.user = vertices.shared},
    };
 
-   if (!bind_state(ctx, quad))
+   if (!bind_state(ctx, quads, quad))
       return false;
 
    fill_vertices(ctx, quad, output, &vertices);
-   cso_set_vertex_buffers_and_elements(cso, &ctx->px->fallback->elements, 2,
-                                       true, buffers);
+   cso_set_vertex_buffers_and_elements(cso, &quads->elements, 2, true, buffers);
    cso_draw_arrays(cso, MESA_PRIM_TRIANGLE_FAN, 0, 4);
    return true;
 }

@@ -11,7 +11,7 @@
 #include "state_tracker/st_nir.h"
 #include "state_tracker/st_program.h"
 
-#include "state_tracker/px_st_fallback.h"
+#include "state_tracker/fallback/px_st_fallback_shader.h"
 
 /* No pixel call defines a program's own varyings, so their slots are free. */
 #define SLOT_CELL VARYING_SLOT_VAR0

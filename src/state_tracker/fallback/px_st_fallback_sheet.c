@@ -9,7 +9,7 @@
 #include "util/u_math.h"
 #include "util/u_sampler.h"
 
-#include "state_tracker/px_st_fallback.h"
+#include "state_tracker/fallback/px_st_fallback_sheet.h"
 
 /* Room for a few hundred sprites or scanlines, or thousands of glyphs. */
 #define MIN_WIDTH_PX 512

@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Colour-index mode: its state, its queries and its clear. The buffer is a
+/* Colour-index mode: its state and its queries. The buffer is a
  * window's one channel of bytes, and only OSMesa makes such a window.
  */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/index/px_st_index.h"
 
-#include "main/errors.h"
 #include "main/feedback.h"
 #include "util/rounding.h"
 
@@ -28,21 +27,19 @@ void
 px_st_latch_raster_index(struct gl_context *ctx)
 {
    if (px_st_in_index_mode(ctx))
-      ctx->px->raster_index = ctx->Current.Attrib[VERT_ATTRIB_COLOR_INDEX][0];
+      ctx->px->index->raster = ctx->Current.Attrib[VERT_ATTRIB_COLOR_INDEX][0];
 }
 
 void
 px_st_push_raster_index(struct gl_context *ctx)
 {
-   ctx->px->pushed_raster_indices[ctx->AttribStackDepth] =
-      ctx->px->raster_index;
+   ctx->px->index->pushed[ctx->AttribStackDepth] = ctx->px->index->raster;
 }
 
 void
 px_st_pop_raster_index(struct gl_context *ctx)
 {
-   ctx->px->raster_index =
-      ctx->px->pushed_raster_indices[ctx->AttribStackDepth];
+   ctx->px->index->raster = ctx->px->index->pushed[ctx->AttribStackDepth];
 }
 
 unsigned
@@ -57,7 +54,7 @@ px_st_query_index_state(const struct gl_context *ctx, unsigned name,
 {
    switch (name) {
    case GL_CURRENT_RASTER_INDEX:
-      *value = ctx->px->raster_index;
+      *value = ctx->px->index->raster;
       return true;
    case GL_INDEX_MODE:
       *value = 1;
@@ -79,7 +76,7 @@ void
 px_st_feed_back_index(struct gl_context *ctx, const float color[4])
 {
    _mesa_feedback_token(ctx, color == ctx->Current.RasterColor
-                                ? ctx->px->raster_index
+                                ? ctx->px->index->raster
                                 : color[0] * PX_INDEX_COUNT);
 }
 
@@ -99,7 +96,7 @@ px_st_prepare_index_output(const struct gl_context *ctx,
                            struct px_output *output)
 {
    const float red =
-      (float)low_bits(_mesa_roundevenf(ctx->px->raster_index)) / 255;
+      (float)low_bits(_mesa_roundevenf(ctx->px->index->raster)) / 255;
 
    output->index = px_st_index_output(ctx);
    output->raster = (struct px_raster){{red}, output->raster.depth};
@@ -118,26 +115,4 @@ px_st_index_conversion(const struct gl_context *ctx, enum px_data data,
                    .mapped = ctx->Pixel.MapColorFlag},
       .maps = {{map->Map}, {map->Size}},
    };
-}
-
-/* A mask of single bits is beyond Gallium's clear, so this draws one index,
- * zoomed over the whole buffer.
- */
-void
-px_st_clear_indices(struct gl_context *ctx)
-{
-   uint8_t index = (uint8_t)ctx->Color.ClearIndex;
-   struct px_draw draw = {
-      .source.layout = {1, .field_count = 1,
-                        .fields = {{0, 8, PX_UINT, PX_INDEX}}},
-      .source.image = px_st_listed_image(&index, 1, 1, 1),
-   };
-
-   px_st_prepare_output(ctx, PX_DATA_COLOR, &draw.output);
-   draw.output.index.indexing = PX_INDEX_CLEAR;
-   draw.output.index.logic_truth = PX_LOGIC_COPY;
-   draw.output.placement = (struct px_placement){{0, ctx->DrawBuffer->Width},
-                                                 {0, ctx->DrawBuffer->Height}};
-   if (!ctx->px->driver->draw_pixels(ctx->px->driver, &draw))
-      _mesa_error(ctx, GL_OUT_OF_MEMORY, "glClear");
 }

@@ -8,7 +8,7 @@
  * write mask itself.
  */
 
-#include "state_tracker/px_tracker.h"
+#include "state_tracker/index/px_st_index.h"
 
 #include "compiler/nir/nir_builder.h"
 

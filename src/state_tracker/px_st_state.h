@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: MIT */
+
+/* The GL state that several pixel calls share, as parts of a request. */
+
+#ifndef PX_ST_STATE_H
+#define PX_ST_STATE_H
+
+#include "state_tracker/base/px_tracker.h"
+
+/* What an image of this format holds, where it makes no fragments. */
+enum px_data px_st_stored_data(GLenum format);
+
+/* A bit for each of R, G, B and A that reading this base format gives. */
+unsigned px_st_base_channels(GLenum base_format);
+
+/* The transfer modes that bear on this data, which may be colour indices. */
+void px_st_conversion(const struct gl_context *ctx, enum px_data data,
+                      bool indexed, struct px_conversion *conversion);
+
+/* Validates the Gallium state that pixel calls obey, and fills in the rest, but
+ * for the placement. Returns whether a user's program must shade the fragments.
+ */
+bool px_st_prepare_output(struct gl_context *ctx, enum px_data data,
+                          struct px_output *output);
+
+/* A rectangle of one of the read framebuffer's buffers, if that exists. */
+bool px_st_buffer_source(const struct gl_context *ctx,
+                         const struct gl_renderbuffer *rb, GLint x, GLint y,
+                         GLsizei width, GLsizei height,
+                         struct px_pixels *source);
+
+/* The same, of the buffer that holds this data. */
+bool px_st_read_source(struct gl_context *ctx, enum px_data data, GLint x,
+                       GLint y, GLsizei width, GLsizei height,
+                       struct px_pixels *source);
+
+#endif
