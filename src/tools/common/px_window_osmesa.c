@@ -27,7 +27,10 @@ static struct {
 static const char *
 osmesa_open(struct px_window *window, const struct px_window_config *config)
 {
-   void *library = dlopen(LIBRARY, RTLD_NOW | RTLD_DEEPBIND);
+   /* A preloaded one binds to itself anyway, and ASan refuses the flag. */
+   void *library = dlopen(LIBRARY, RTLD_NOW | RTLD_NOLOAD);
+   if (!library)
+      library = dlopen(LIBRARY, RTLD_NOW | RTLD_DEEPBIND);
    if (!library)
       return dlerror();
    *(void **)&osmesa.create = dlsym(library, "OSMesaCreateContextExt");

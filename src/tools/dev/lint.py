@@ -3,12 +3,14 @@
 
 import argparse
 import os
+import shlex
 import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
+from pathlib import Path, PurePath
 
+import rooms
 from compile_database import Compilation, compilations_of
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -74,8 +76,30 @@ def compiler_checks(compilations: list[Compilation],
             checks.append((f'warnings {name}', each.folder,
                            [*each.compiler, *each.flags, *WARNINGS, '-c',
                             os.path.relpath(each.source, each.folder),
-                            '-o', f'{scratch}/{index}.o']))
+                            '-MD', '-o', f'{scratch}/{index}.o']))
     return checks
+
+
+def room_faults(compilations: list[Compilation], scratch: str) -> list[str]:
+    """Reads what the compiler left of each file: its headers and symbols."""
+    faults = []
+    defined: dict[PurePath, set[str]] = {}
+    used: dict[PurePath, set[str]] = {}
+    for index, each in enumerate(compilations):
+        output = Path(scratch, f'{index}.o')
+        if not output.exists():
+            continue
+        source = each.source.relative_to(ROOT)
+        rule = output.with_suffix('.d').read_text().replace('\\\n', ' ')
+        faults += rooms.include_faults(source, (
+            PurePath(os.path.relpath(each.folder / name, ROOT))
+            for name in shlex.split(rule.partition(': ')[2])))
+        for line in subprocess.check_output(['nm', '-gP', output],
+                                            text=True).splitlines():
+            name, kind = line.split()[:2]
+            (used if kind == 'U' else defined).setdefault(source,
+                                                          set()).add(name)
+    return sorted(set(faults)) + rooms.call_faults(defined, used)
 
 
 def includers(path: Path, candidates: list[Path]) -> set[Path]:
@@ -141,15 +165,18 @@ def main() -> int:
     for path in chosen_files(arguments.paths):
         files.get(language(path), []).append(path)
 
+    compilations = find_compilations(files['c'], arguments.build)
     with tempfile.TemporaryDirectory() as scratch:
         checks = [
             *on_files(['clang-format', '--dry-run', '--Werror'], files['c']),
             *script_checks(files['shell'], files['python']),
-            *compiler_checks(find_compilations(files['c'], arguments.build),
-                             scratch)]
+            *compiler_checks(compilations, scratch)]
         print(f'lint: running {len(checks)} checks', flush=True)
         with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
             failures = list(pool.map(passes, checks)).count(False)
+        for fault in room_faults(compilations, scratch):
+            print(f'== rooms\n{fault}')
+            failures += 1
     print(f'lint: {failures} of {len(checks)} checks failed' if failures
           else 'lint: clean')
     return 1 if failures else 0

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: MIT
-"""Run GL tests with the project's part of libgallium under sanitizers.
+"""Run GL tests with the project's part of Mesa under sanitizers.
 
     sanitize_gl.py [--threads] BUILD_FOLDER
 
 ASan and UBSan, or with --threads TSan. Only the project's files, and for TSan
 a few of llvmpipe's, are compiled again. They are linked ahead of Mesa's
-archives, into a library that is then preloaded. Prints TAP.
+archives, into libraries that are then preloaded. Prints TAP.
 """
 
+import functools
 import json
 import os
 import shlex
@@ -20,7 +21,10 @@ from pathlib import Path
 from compile_database import OUTPUT_FLAGS
 
 SCRIPTS = Path(__file__).resolve().parent
-LAYERS = ['src/state_tracker/px_*', 'src/driver/px_*', 'src/pipeline/px_*']
+LAYERS = [f'src/{layer}/{room}px_*' for room in ('', '*/')
+          for layer in ('state_tracker', 'driver', 'pipeline')]
+GALLIUM = 'subprojects/*/src/gallium/targets/dri/libgallium*.so'
+OSMESA = 'subprojects/*/src/gallium/targets/osmesa/libOSMesa.so.8.0.0'
 FLAGS = ['-fno-sanitize-recover=all', '-O1', '-g1', '-fno-omit-frame-pointer']
 SHOWN_LINES = 50
 
@@ -32,7 +36,7 @@ class Variant:
     flags: list[str]
     runtime: str
     environment: list[str]
-    tests: list[str]
+    tests: dict[str, list[str]]  # by the library that they run on
 
 
 MEMORY = Variant(
@@ -48,7 +52,7 @@ MEMORY = Variant(
         'LSAN_OPTIONS=use_unaligned=1:print_suppressions=0:'
         f'suppressions="{SCRIPTS}/known-leaks.txt"',
         'UBSAN_OPTIONS=print_stacktrace=1'],
-    tests=[
+    tests={GALLIUM: [
         'px-differential --glx --count 1000',
         'px-differential --shaded --count 100',
         'px-differential --glx --textures --count 200',
@@ -63,7 +67,10 @@ MEMORY = Variant(
         'robust/px-robust lifetimes',
         'robust/px-robust scenes',
         'robust/px-robust sheets',
-        'robust/px-allocations allocations'])
+        'robust/px-allocations allocations',
+    ], OSMESA: [
+        'px-differential --indices --count 500',
+        'px-directed indices']})
 
 # With the scalar kernels, races on the pixels themselves show too.
 THREADS = Variant(
@@ -78,7 +85,7 @@ THREADS = Variant(
     environment=[
         'PIXELPIPE_CPU=scalar', 'LP_NUM_THREADS=4',
         f'TSAN_OPTIONS=suppressions="{SCRIPTS}/known-races.txt"'],
-    tests=[
+    tests={GALLIUM: [
         'px-differential --sequences --count 20',
         'robust/px-robust scenes',
         *(f'px-directed order {name}' for name in (
@@ -91,7 +98,7 @@ THREADS = Variant(
             'threads_share_the_pool_for_large_images',
             'attachment_goes_or_changes_size_under_queued_calls',
             'other_context_deletes_what_queued_calls_used',
-            'queued_calls_outlive_their_context_and_window'))])
+            'queued_calls_outlive_their_context_and_window'))]})
 
 
 def compile_again(entry: dict[str, str], folder: Path,
@@ -110,53 +117,48 @@ def compile_again(entry: dict[str, str], folder: Path,
     return output
 
 
-def build_library(build: Path, variant: Variant) -> Path:
-    folder = build / 'variants' / variant.name
+def compile_files(build: Path, folder: Path, variant: Variant) -> list[str]:
     folder.mkdir(parents=True, exist_ok=True)
     entries = [
         entry
         for entry in json.loads((build / 'compile_commands.json').read_text())
         if any(map(Path(entry['file']).match, variant.files))]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        objects = list(pool.map(
+        return list(pool.map(
             lambda entry: compile_again(entry, folder, variant), entries))
 
-    plain = max(build.glob('subprojects/*/src/gallium/targets/dri/libgal*.so'),
-                key=lambda path: path.stat().st_mtime)
+
+def link_again(build: Path, pattern: str, folder: Path,
+               additions: list[str]) -> Path:
+    plain = max(build.glob(pattern), key=lambda path: path.stat().st_mtime)
     link = shlex.split(subprocess.check_output(
         ['ninja', '-t', 'commands', '-s', str(plain.relative_to(build))],
         cwd=build, text=True))
     library = folder / plain.name
     at = link.index('-o') + 1
-    link[at:at + 1] = [str(library), *objects, *variant.flags,
+    link[at:at + 1] = [str(library), *additions,
                        '-Wl,--allow-multiple-definition']
     subprocess.run(link, cwd=build, check=True)
     return library
 
 
-def run_tests(build: Path, library: Path, variant: Variant) -> bool:
+def passes(build: Path, library: Path, variant: Variant, test: str) -> bool:
     runtime = subprocess.check_output(
         ['cc', f'-print-file-name={variant.runtime}'], text=True).strip()
+    program, *arguments = test.split()
     # LD_PRELOAD splits at spaces, so the library goes by a relative name.
-    launch = [str(build / 'src/tools/launcher/pixelpipe-run'),
-              'env', '-C', str(library.parent),
-              f'LD_PRELOAD={runtime} ./{library.name}', *variant.environment]
-    passed = True
-    for number, test in enumerate(variant.tests, 1):
-        program, *arguments = test.split()
-        command = [*launch, str(build / 'piglit-tests' / program), *arguments]
-        run = subprocess.run(command, stdout=subprocess.PIPE,
-                             stderr=subprocess.STDOUT, text=True)
-        print(f"{'not ' if run.returncode else ''}ok {number} - {test}",
-              flush=True)
-        if run.returncode:
-            passed = False
-            lines = [line for line in run.stdout.splitlines()
-                     if '"pass"' not in line and ': ended,' not in line]
-            for line in [*lines[:SHOWN_LINES], shlex.join(command)]:
-                print('#', line)
-    print(f'1..{len(variant.tests)}')
-    return passed
+    command = [str(build / 'src/tools/launcher/pixelpipe-run'),
+               'env', '-C', str(library.parent),
+               f'LD_PRELOAD={runtime} ./{library.name}', *variant.environment,
+               str(build / 'piglit-tests' / program), *arguments]
+    run = subprocess.run(command, stdout=subprocess.PIPE,
+                         stderr=subprocess.STDOUT, text=True)
+    if run.returncode:
+        lines = [line for line in run.stdout.splitlines()
+                 if '"pass"' not in line and ': ended,' not in line]
+        for line in [*lines[:SHOWN_LINES], shlex.join(command)]:
+            print('#', line)
+    return run.returncode == 0
 
 
 def main(arguments: list[str]) -> int:
@@ -164,7 +166,19 @@ def main(arguments: list[str]) -> int:
         sys.exit(__doc__)
     variant = THREADS if arguments[:-1] else MEMORY
     build = Path(arguments[-1]).resolve()
-    return 0 if run_tests(build, build_library(build, variant), variant) else 1
+    folder = build / 'variants' / variant.name
+    additions = [*compile_files(build, folder, variant), *variant.flags]
+    results: list[bool] = []
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for pattern, tests in variant.tests.items():
+            library = link_again(build, pattern, folder, additions)
+            check = functools.partial(passes, build, library, variant)
+            for test, passed in zip(tests, pool.map(check, tests)):
+                results.append(passed)
+                print(f"{'' if passed else 'not '}ok {len(results)} - {test}",
+                      flush=True)
+    print(f'1..{len(results)}')
+    return 0 if all(results) else 1
 
 
 if __name__ == '__main__':

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: MIT
 
 # test_package.py needs a package, so ./dev test runs it as a suite of its own.
-foreach name : ['fetch', 'mesa_tree', 'packages', 'piglit_runner', 'tally']
+foreach name : [
+  'fetch', 'mesa_tree', 'packages', 'piglit_runner', 'rooms', 'tally',
+]
   test(
     'dev-' + name,
     find_program('python3'),
