@@ -113,11 +113,13 @@ list_workload(const struct px_workload *workload)
 }
 
 static bool
-save_color_buffer(const char *path, int width, int height)
+save_color_buffer(const char *path, const struct px_stage *stage)
 {
+   const int width = stage->workload.width, height = stage->workload.height;
    uint8_t *rgb = px_allocate_pages((size_t)width * height * 3);
 
    px_push_plain_reading();
+   px_read_from_target(stage);
    glReadPixels(0, 0, width, height, GL_RGB, GL_UNSIGNED_BYTE, rgb);
 
    const bool saved = px_write_png(path, rgb, width, height);
@@ -152,8 +154,7 @@ loop(const struct px_options *options, const struct px_agenda *agenda)
           px_figure((px_now_ms() - start_ms) / options->loop_count).text);
 
    const bool saved =
-      !options->png_path ||
-      save_color_buffer(options->png_path, workload->width, workload->height);
+      !options->png_path || save_color_buffer(options->png_path, &trial.stage);
    px_close_trial(&trial);
    return saved ? EXIT_SUCCESS : PX_EXIT_USAGE;
 }

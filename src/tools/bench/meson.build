@@ -19,6 +19,7 @@ dep_bench_core = declare_dependency(
     'workloads/layouts.c',
     'workloads/rows.c',
     'workloads/sweep.c',
+    'workloads/traffic.c',
     'workloads/workload.c',
     dependencies : [dep_tools, dependency('jansson').as_system()],
   ),
@@ -28,10 +29,15 @@ dep_bench_core = declare_dependency(
 
 bench_sources = files(
   'gl/calls.c',
+  'gl/framebuffers.c',
+  'gl/geometry.c',
   'gl/gl_stage.c',
   'gl/modes.c',
   'gl/picture.c',
+  'gl/programs.c',
+  'gl/quads.c',
   'gl/scenes.c',
+  'gl/surfaces.c',
   'gl/textures.c',
   'libraries/libraries.c',
   'libraries/library.c',

@@ -30,8 +30,10 @@ offer(struct px_agenda *agenda, const struct px_options *options,
    for (int i = 0; i < options->word_count; i++)
       wanted |= matches(options->words[i], workload->name);
 
-   /* A scene's counts and spacing are made for one size. */
-   if (workload->action >= PX_FIRST_SCENE)
+   /* A scene's counts and spacing are made for one size, and a row with a size
+    * of its own would only repeat itself.
+    */
+   if (workload->action >= PX_FIRST_SCENE || workload->width)
       wanted &=
          size.width == PX_DEFAULT_WIDTH && size.height == PX_DEFAULT_HEIGHT;
    if (!wanted)

@@ -9,72 +9,37 @@
 #include <stdlib.h>
 
 #include "calls.h"
+#include "framebuffers.h"
 #include "frames/modules.h"
+#include "geometry.h"
 #include "modes.h"
 #include "px_window.h"
+#include "quads.h"
 #include "scenes.h"
 #include "support/support.h"
+#include "surfaces.h"
 #include "textures.h"
-
-static void
-attach(GLenum attachment, GLenum format, const struct px_workload *workload)
-{
-   GLuint renderbuffer;
-
-   glGenRenderbuffers(1, &renderbuffer);
-   glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
-   glRenderbufferStorage(GL_RENDERBUFFER, format, workload->width,
-                         workload->height);
-   glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER,
-                             renderbuffer);
-}
 
 static const char *
 open_target(struct px_stage *stage)
 {
    const struct px_workload *workload = &stage->workload;
    const struct px_bench_target *target = workload->target;
-   GLuint framebuffer;
+   const bool offscreen = target->fbo_format || workload->surfaces.offscreen;
 
    stage->window = px_window_open(&(struct px_window_config){
       .platform = target->is_window ? PX_PLATFORM_GLX : PX_PLATFORM_EGL,
-      .width = target->fbo_format ? 1 : workload->width,
-      .height = target->fbo_format ? 1 : workload->height,
+      .width = offscreen ? 1 : workload->width,
+      .height = offscreen ? 1 : workload->height,
       .double_buffered = target->is_window,
    });
    if (!stage->window)
       return "got no GL context";
-   if (!target->fbo_format)
+   if (!offscreen)
       return NULL;
 
-   glGenFramebuffers(1, &framebuffer);
-   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-   attach(GL_COLOR_ATTACHMENT0, target->fbo_format, workload);
-   attach(GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8, workload);
-   if (target->fbo_format == GL_SRGB8_ALPHA8)
-      glEnable(GL_FRAMEBUFFER_SRGB);
-   return glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE
-             ? NULL
-             : "cannot render to this target";
-}
-
-static void
-draw_noise(const struct px_workload *workload, GLenum format, GLenum type)
-{
-   /* A row length of its own keeps the image out of Mesa's cache of uploads,
-    * whose eviction would later hide memory that the workload takes.
-    */
-   const int row_px = workload->width + 1;
-   const size_t size_B =
-      (size_t)row_px * workload->height * px_pixel_bits(format, type) / 8;
-   void *noise = px_allocate_pages(size_B);
-
-   px_fill_noise(noise, size_B, type, false, format);
-   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-   glPixelStorei(GL_UNPACK_ROW_LENGTH, row_px);
-   glDrawPixels(workload->width, workload->height, format, type, noise);
-   glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
-   free(noise);
+   stage->framebuffer = px_make_framebuffer(px_target_config(workload));
+   return stage->framebuffer ? NULL : "cannot render to this target";
 }
 
 /* Noise goes only where the workload will look: a colour row then runs under
@@ -88,19 +53,47 @@ fill_target(const struct px_workload *workload)
       (px_reads_target_color(workload) ? PX_COLOR_BUFFER : 0) |
       (workload->modes & PX_STENCIL_TEST ? PX_STENCIL_BUFFER : 0);
 
-   glClearColor(0.2f, 0.2f, 0.4f, 1);
-   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-   if (noisy & PX_COLOR_BUFFER)
-      draw_noise(workload, GL_RGBA, GL_UNSIGNED_BYTE);
-   if (noisy & PX_STENCIL_BUFFER)
-      draw_noise(workload, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE);
-   if (noisy & PX_DEPTH_BUFFER) {
-      glPushAttrib(GL_DEPTH_BUFFER_BIT);
-      glEnable(GL_DEPTH_TEST);
-      glDepthFunc(GL_ALWAYS);
-      draw_noise(workload, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT);
-      glPopAttrib();
-   }
+   px_fill_framebuffer(px_target_config(workload), noisy);
+}
+
+/* A blit's source, or the samples that an antialiased frame is drawn to. */
+static const char *
+open_source(struct px_stage *stage)
+{
+   const struct px_workload *workload = &stage->workload;
+   const struct px_framebuffer_config config = px_source_config(workload);
+
+   stage->source_framebuffer = px_make_framebuffer(config);
+   if (!stage->source_framebuffer)
+      return "cannot render to this source";
+   px_fill_framebuffer(
+      config, workload->action == PX_BLIT ? workload->surfaces.buffers : 0);
+   glBindFramebuffer(GL_FRAMEBUFFER, stage->framebuffer);
+   return NULL;
+}
+
+struct player {
+   void (*prepare)(struct px_stage *stage);
+   void (*play)(struct px_stage *stage);
+};
+
+static struct player
+player_of(enum px_action action)
+{
+   static const struct player own[PX_CLIENT_FRAME + 1] = {
+      [PX_BLIT] = {px_prepare_blit, px_play_blit},
+      [PX_CLEAR] = {NULL, px_play_clear},
+      [PX_MIPMAP] = {px_prepare_mipmap, px_play_mipmap},
+      [PX_QUAD] = {px_prepare_quad, px_play_quad},
+      [PX_MESH] = {px_prepare_mesh, px_play_geometry},
+      [PX_TINY_RECTANGLES] = {px_prepare_tiny_rectangles, px_play_geometry},
+   };
+
+   if (own[action].play)
+      return own[action];
+   if (action < PX_FIRST_SCENE)
+      return (struct player){px_prepare_call, px_make_call};
+   return (struct player){px_prepare_scene, px_play_scene};
 }
 
 static const char *
@@ -124,6 +117,7 @@ static const char *
 gl_open(struct px_stage *stage)
 {
    const struct px_workload *workload = &stage->workload;
+   const struct player player = player_of(workload->action);
    const char *error = open_target(stage);
 
    if (error)
@@ -134,16 +128,22 @@ gl_open(struct px_stage *stage)
    glMatrixMode(GL_PROJECTION);
    glOrtho(0, workload->width, 0, workload->height, -1, 1);
    glMatrixMode(GL_MODELVIEW);
+   if (workload->action == PX_BLIT || workload->surfaces.source_samples)
+      error = open_source(stage);
+   if (error)
+      return error;
    fill_target(workload);
+   if (workload->surfaces.target_format == GL_SRGB8_ALPHA8 ||
+       (stage->source_framebuffer &&
+        workload->surfaces.source_format == GL_SRGB8_ALPHA8))
+      glEnable(GL_FRAMEBUFFER_SRGB);
    if (workload->on_texture)
-      px_prepare_texture(workload);
+      stage->texture_name = px_prepare_texture(workload);
 
    glColor4f(1, 0.8f, 0.2f, 0.8f);
    px_set_modes(stage);
-   if (workload->action < PX_FIRST_SCENE)
-      px_prepare_call(stage);
-   else
-      px_prepare_scene(stage);
+   if (player.prepare)
+      player.prepare(stage);
 
    /* The memory that compiling its shader takes is not the read's. */
    if (workload->action == PX_READ)
@@ -157,10 +157,8 @@ gl_sample(struct px_stage *stage)
 {
    if (stage->client)
       stage->client->play(px_next_image(stage), stage->depths);
-   else if (stage->workload.action < PX_FIRST_SCENE)
-      px_make_call(stage);
    else
-      px_play_scene(stage);
+      player_of(stage->workload.action).play(stage);
    glFinish();
 }
 

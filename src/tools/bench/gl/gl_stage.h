@@ -18,6 +18,9 @@ extern const struct px_contender px_gl_contender;
 /* Changes GL state, and puts it back. The caller frees the values. */
 struct px_picture px_take_picture(const struct px_stage *stage);
 
+/* Binds the target for reading, or a resolved copy if it has samples. */
+void px_read_from_target(const struct px_stage *stage);
+
 /* Pushes the pixel mode and pixel store attributes, and resets them. */
 void px_push_plain_reading(void);
 

@@ -105,7 +105,7 @@ set_fragment_state(const struct px_workload *workload)
       unsigned modes;
       GLenum capability;
    } switches[] = {
-      {PX_BLEND | PX_BLEND_ADD | PX_BLEND_SEPARATE, GL_BLEND},
+      {PX_ANY_BLEND, GL_BLEND},
       {PX_LOGIC_OP, GL_COLOR_LOGIC_OP},
       {PX_ALPHA_TEST, GL_ALPHA_TEST},
       {PX_DEPTH_TEST, GL_DEPTH_TEST},
@@ -123,7 +123,7 @@ set_fragment_state(const struct px_workload *workload)
    }
 
    /* Without their switches, these do nothing. */
-   glBlendFunc(GL_SRC_ALPHA,
+   glBlendFunc(modes & PX_BLEND_PREMULTIPLIED ? GL_ONE : GL_SRC_ALPHA,
                modes & PX_BLEND_ADD ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
    glLogicOp(GL_XOR);
    glAlphaFunc(GL_GREATER, 0.5f);
@@ -143,6 +143,10 @@ set_fragment_state(const struct px_workload *workload)
    }
    if (modes & PX_COLOR_MASK)
       glColorMask(GL_TRUE, GL_FALSE, GL_TRUE, GL_TRUE);
+   if (modes & PX_ALPHA_ONLY)
+      glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_TRUE);
+   if (modes & PX_RGB_ONLY)
+      glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE);
    if (modes & PX_STENCIL_MASK)
       glStencilMask(0x3c);
    if (modes & PX_TEXTURE)

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "framebuffers.h"
 #include "gl_stage.h"
 #include "support/support.h"
 
@@ -82,6 +83,43 @@ add_buffer(struct px_picture *picture, const struct px_workload *workload,
    free(pixels);
 }
 
+static void
+add_made_levels(struct px_picture *picture, const struct px_stage *stage)
+{
+   for (int level = 1; level < px_level_count(&stage->workload); level++) {
+      const struct px_extent extent = px_level_extent(&stage->workload, level);
+      const size_t size_B =
+         (size_t)extent.width * extent.height * extent.layers * 4;
+      void *pixels = px_allocate_pages(size_B);
+
+      glGetTextureImage(stage->texture_name, level, GL_RGBA, GL_UNSIGNED_BYTE,
+                        (GLsizei)size_B, pixels);
+      add_values(picture, pixels, size_B, GL_UNSIGNED_BYTE);
+      free(pixels);
+   }
+}
+
+void
+px_read_from_target(const struct px_stage *stage)
+{
+   struct px_framebuffer_config config = px_target_config(&stage->workload);
+
+   glBindFramebuffer(GL_READ_FRAMEBUFFER, stage->framebuffer);
+   if (!config.samples)
+      return;
+
+   config.samples = 0;
+   const GLuint resolved = px_make_framebuffer(config);
+   glPushAttrib(GL_SCISSOR_BIT);
+   glDisable(GL_SCISSOR_TEST);
+   glBlitNamedFramebuffer(stage->framebuffer, resolved, 0, 0, config.width,
+                          config.height, 0, 0, config.width, config.height,
+                          px_buffer_bits(px_written_buffers(&stage->workload)),
+                          GL_NEAREST);
+   glPopAttrib();
+   glBindFramebuffer(GL_DRAW_FRAMEBUFFER, stage->framebuffer);
+}
+
 void
 px_push_plain_reading(void)
 {
@@ -114,14 +152,19 @@ px_take_picture(const struct px_stage *stage)
    const unsigned written = px_written_buffers(workload);
    struct px_picture picture = {0};
 
-   if (!written || workload->action == PX_RENDER_READ || stage->client) {
+   if (!written || stage->depths || stage->client) {
       add_client_memory(&picture, stage);
       return picture;
    }
 
    px_push_plain_reading();
-   if (written & PX_COLOR_BUFFER)
-      add_buffer(&picture, workload, GL_RGBA, GL_UNSIGNED_BYTE);
+   px_read_from_target(stage);
+   if (workload->action == PX_MIPMAP)
+      add_made_levels(&picture, stage);
+   else if (written & PX_COLOR_BUFFER)
+      add_buffer(&picture, workload,
+                 px_rgba_for(workload->surfaces.target_format),
+                 GL_UNSIGNED_BYTE);
    if (written & PX_DEPTH_BUFFER)
       add_buffer(&picture, workload, GL_DEPTH_COMPONENT, GL_FLOAT);
    if (written & PX_STENCIL_BUFFER)

@@ -106,7 +106,7 @@ draw_icon(struct px_stage *stage, const struct px_spot *spot)
 }
 
 static void
-draw_triangles(const struct px_spot *spots, int count)
+draw_triangles(const struct px_spot *spots, int count, float side_px)
 {
    glBegin(GL_TRIANGLES);
    for (const struct px_spot *spot = spots; spot < spots + count; spot++) {
@@ -114,8 +114,8 @@ draw_triangles(const struct px_spot *spots, int count)
 
       glColor4ubv(spot->color);
       glVertex3f(x, y, spot->z);
-      glVertex3f(x + TRIANGLE_PX, y, spot->z);
-      glVertex3f(x + TRIANGLE_PX / 2.0f, y + TRIANGLE_PX, spot->z);
+      glVertex3f(x + side_px, y, spot->z);
+      glVertex3f(x + side_px / 2, y + side_px, spot->z);
    }
    glEnd();
 }
@@ -144,7 +144,7 @@ play_labels(struct px_stage *stage, print_fn *print)
    for (int i = 0; i < stage->workload.count; i++) {
       const struct px_spot *spot = &stage->spots[i];
 
-      draw_triangles(spot, 1);
+      draw_triangles(spot, 1, TRIANGLE_PX);
       /* A little nearer than its triangle, and clear of pixel edges. */
       glColor3f(1, 1, 1);
       glRasterPos3f((float)spot->x + 0.25f, (float)spot->y + 20.25f,
@@ -157,7 +157,7 @@ static void
 play_icons(struct px_stage *stage)
 {
    for (int i = 0; i < stage->workload.count; i++) {
-      draw_triangles(&stage->spots[i], 1);
+      draw_triangles(&stage->spots[i], 1, TRIANGLE_PX);
       draw_icon(stage, &stage->spots[i]);
    }
 }
@@ -176,19 +176,43 @@ static void
 play_triangles(struct px_stage *stage)
 {
    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-   draw_triangles(stage->spots, stage->workload.count);
+   draw_triangles(stage->spots, stage->workload.count, TRIANGLE_PX);
+}
+
+static void
+read_color_and_depth(struct px_stage *stage)
+{
+   const int width = stage->shape.width, height = stage->shape.height;
+
+   glReadPixels(0, 0, width, height, GL_RGB, GL_UNSIGNED_BYTE,
+                px_next_image(stage));
+   glReadPixels(0, 0, width, height, GL_DEPTH_COMPONENT, GL_FLOAT,
+                stage->depths);
 }
 
 static void
 play_render_read(struct px_stage *stage)
 {
+   play_triangles(stage);
+   read_color_and_depth(stage);
+}
+
+static void
+play_antialiased_frame(struct px_stage *stage)
+{
    const int width = stage->shape.width, height = stage->shape.height;
 
-   play_triangles(stage);
-   glReadPixels(0, 0, width, height, GL_RGB, GL_UNSIGNED_BYTE,
-                px_next_image(stage));
-   glReadPixels(0, 0, width, height, GL_DEPTH_COMPONENT, GL_FLOAT,
-                stage->depths);
+   /* The colour changes, since the read takes the next image. */
+   glBindFramebuffer(GL_FRAMEBUFFER, stage->source_framebuffer);
+   glClearColor(0.2f, (float)(stage->turn % 256) / 255, 0.4f, 1);
+   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+   draw_triangles(stage->spots, stage->workload.count, (float)width / 24);
+
+   glBindFramebuffer(GL_DRAW_FRAMEBUFFER, stage->framebuffer);
+   glBlitFramebuffer(0, 0, width, height, 0, 0, width, height,
+                     GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+   glBindFramebuffer(GL_READ_FRAMEBUFFER, stage->framebuffer);
+   read_color_and_depth(stage);
 }
 
 /* A scene has either play(), or play_text() and its way to print. */
@@ -209,6 +233,7 @@ static const struct scene {
    [PX_VIDEO_FRAME] = {NULL, play_video_frame, print_directly},
    [PX_TRIANGLES] = {play_triangles},
    [PX_RENDER_READ] = {play_render_read},
+   [PX_ANTIALIASED_FRAME] = {play_antialiased_frame},
 };
 
 static void
@@ -263,7 +288,8 @@ px_prepare_scene(struct px_stage *stage)
 
    /* A whole frame is room enough for whatever a scene draws or reads. */
    px_make_images(stage, stage->shape.size_B);
-   if (workload->action == PX_RENDER_READ) {
+   if (workload->action == PX_RENDER_READ ||
+       workload->action == PX_ANTIALIASED_FRAME) {
       stage->depths = px_allocate_pages((size_t)workload->width *
                                         workload->height * sizeof(float));
    }

@@ -4,22 +4,25 @@
 
 #include <stdlib.h>
 
+#include "framebuffers.h"
 #include "support/support.h"
 
-void
+GLuint
 px_prepare_texture(const struct px_workload *workload)
 {
-   const GLenum format = workload->target->fbo_format;
+   const GLenum format = workload->surfaces.target_format;
    const size_t size_B = (size_t)workload->width * workload->height * 4;
    void *noise = px_allocate_pages(size_B);
+   GLuint texture;
 
    px_fill_noise(noise, size_B, GL_UNSIGNED_BYTE, false, 3);
-   glBindTexture(GL_TEXTURE_2D, 1);
-   glTexStorage2D(GL_TEXTURE_2D, 1, format ? format : GL_RGBA8, workload->width,
-                  workload->height);
+   glGenTextures(1, &texture);
+   glBindTexture(GL_TEXTURE_2D, texture);
+   glTexStorage2D(GL_TEXTURE_2D, 1, format, workload->width, workload->height);
    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, workload->width, workload->height,
-                   GL_RGBA, GL_UNSIGNED_BYTE, noise);
+                   px_rgba_for(format), GL_UNSIGNED_BYTE, noise);
    free(noise);
+   return texture;
 }
 
 void

@@ -9,7 +9,8 @@
 
 #include "stage/stage.h"
 
-void px_prepare_texture(const struct px_workload *workload);
+/* Leaves it bound. */
+GLuint px_prepare_texture(const struct px_workload *workload);
 void px_make_texture_call(const struct px_workload *workload, struct px_box box,
                           void *pixels);
 

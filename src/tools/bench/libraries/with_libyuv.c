@@ -44,6 +44,25 @@ converter(const struct px_workload *workload)
    return NULL;
 }
 
+/* To an RGBA texture. */
+static convert_fn *
+uploader(const struct px_workload *workload)
+{
+   if (workload->type != GL_UNSIGNED_BYTE)
+      return NULL;
+
+   switch (workload->format) {
+   case GL_RGBA:
+      return ARGBCopy;
+   case GL_BGRA:
+      return ARGBToABGR;
+   case GL_RGB:
+      return RGB24ToARGB;
+   default:
+      return NULL;
+   }
+}
+
 static bool
 scales(const struct px_workload *workload)
 {
@@ -54,6 +73,8 @@ scales(const struct px_workload *workload)
 static bool
 can_do(const struct px_workload *workload)
 {
+   if (px_is_plain_surface_call(workload))
+      return !workload->quad.uploads || uploader(workload);
    if (!px_suits_frame(workload, PX_NTSC))
       return false;
    if (workload->action == PX_COPY) {
@@ -70,7 +91,60 @@ can_do(const struct px_workload *workload)
 }
 
 static void
-sample(struct px_stage *stage)
+blit(struct px_stage *stage)
+{
+   const struct px_workload *workload = &stage->workload;
+   const struct px_box box = px_covered_box(workload);
+   const int width = stage->shape.width, height = stage->shape.height;
+   const int signed_height = workload->zoom_y < 0 ? -height : height;
+
+   if (workload->quad.uploads) {
+      uploader(workload)(px_next_image(stage), (int)stage->shape.stride_B,
+                         stage->texture, 4 * width, width, height);
+   }
+   if (scales(workload)) {
+      ARGBScale(stage->texture, 4 * width, width, signed_height, stage->frame,
+                4 * workload->width, box.width, box.height,
+                workload->surfaces.linear ? kFilterBilinear : kFilterNone);
+   } else {
+      (px_swaps_red_and_blue(workload) ? ABGRToARGB : ARGBCopy)(
+         stage->texture, 4 * width, stage->frame, 4 * workload->width, width,
+         signed_height);
+   }
+}
+
+static void
+clear(struct px_stage *stage)
+{
+   const struct px_box box = px_cleared_box(&stage->workload);
+   uint32_t color;
+
+   px_next_color(stage, (uint8_t *)&color);
+   ARGBRect(stage->frame, 4 * stage->workload.width, box.x, box.y, box.width,
+            box.height, color);
+}
+
+/* The levels lie one after another in the frame. */
+static void
+make_mipmap(struct px_stage *stage)
+{
+   const uint8_t *source = stage->texture;
+   uint8_t *made = stage->frame;
+
+   for (int level = 1; level < px_level_count(&stage->workload); level++) {
+      const struct px_extent from =
+         px_level_extent(&stage->workload, level - 1);
+      const struct px_extent to = px_level_extent(&stage->workload, level);
+
+      ARGBScale(source, 4 * from.width, from.width, from.height, made,
+                4 * to.width, to.width, to.height, kFilterBilinear);
+      source = made;
+      made += (size_t)4 * to.width * to.height;
+   }
+}
+
+static void
+convert(struct px_stage *stage)
 {
    const struct px_workload *workload = &stage->workload;
    const int width = stage->shape.width, height = stage->shape.height;
@@ -93,6 +167,19 @@ sample(struct px_stage *stage)
       converter(workload)(image, image_stride_B, frame, frame_stride_B, width,
                           height * (int)workload->zoom_y);
    }
+}
+
+static void
+sample(struct px_stage *stage)
+{
+   if (stage->workload.action == PX_CLEAR)
+      clear(stage);
+   else if (stage->workload.action == PX_MIPMAP)
+      make_mipmap(stage);
+   else if (px_is_surface_call(&stage->workload))
+      blit(stage);
+   else
+      convert(stage);
 }
 
 static const char *

@@ -35,10 +35,6 @@ void px_print_worst(FILE *out, const struct px_run *run, int first, int end,
 /* summary.c: all that follows the rows. */
 void px_print_summary(FILE *out, const struct px_run *run, int worst_count);
 
-/* Over the results from `first` to `end` whose names begin with `prefix`. */
-struct px_mean px_mean_ratio(const struct px_run *run, int first, int end,
-                             const char *prefix, int over, int under);
-
 /* compare.c. Returns false, and prints nothing, if they share no timing. */
 bool px_print_comparison(FILE *out, const struct px_run *old,
                          const struct px_run *new);

@@ -11,13 +11,53 @@
 #define LABEL "  %-42s"
 #define AREA_FACTOR 16
 
-/* These rows have means of their own, and no part in those of all rows. */
-#define TEXTURE_GROUP "texture/"
+#define MAX_PREFIXES 9
 
-static const char *const groups[] = {
-   "draw/",  "read/", "copy/",  "bitmap/",     "bitmap/4000-glyphs",
-   "mixed/", "text/", "frame/", TEXTURE_GROUP,
+/* The rows whose names begin with any of the prefixes. */
+struct group {
+   const char *label; /* NULL: the first prefix, and a star */
+   const char *prefixes[MAX_PREFIXES];
+   const char *except;
 };
+
+/* A mean with no label is over these: the four pixel calls, and their scenes.
+ */
+static const struct group pixel_calls = {"",
+                                         {"draw/", "read/", "copy/", "bitmap/",
+                                          "mixed/", "text/", "frame/",
+                                          "client/ftgl-page", "client/mujoco"},
+                                         "frame/antialiased-"};
+static const struct group client_calls = {
+   "", {"draw/", "read/", "copy/", "bitmap/", "texture/"}};
+static const struct group everything = {"", {""}};
+
+static const struct group pixel_groups[] = {
+   {NULL, {"draw/"}},
+   {NULL, {"read/"}},
+   {NULL, {"copy/"}},
+   {NULL, {"bitmap/"}},
+   {NULL, {"bitmap/4000-glyphs"}},
+   {NULL, {"mixed/"}},
+   {NULL, {"text/"}},
+   {NULL, {"frame/"}, "frame/antialiased-"},
+};
+
+static const struct group other_groups[] = {
+   {NULL, {"texture/"}},
+   {NULL, {"blit/"}},
+   {NULL, {"resolve/"}},
+   {NULL, {"clear/"}},
+   {NULL, {"mipmap/"}},
+   {NULL, {"accum/"}},
+   {NULL, {"frame/antialiased-"}},
+   {NULL, {"quad/"}},
+   {NULL, {"guard/"}},
+};
+
+static const struct group surface_calls = {
+   "surface calls", {"blit/", "resolve/", "clear/", "mipmap/"}};
+static const struct group accumulations = {NULL, {"accum/"}};
+static const struct group quads = {NULL, {"quad/"}};
 
 /* The results of one size and target, as one column saw them. */
 struct view {
@@ -26,23 +66,55 @@ struct view {
 };
 
 static bool
-is_in_group(const struct px_result *result, const char *prefix)
+begins_with(const char *name, const char *prefix)
 {
-   return *prefix
-             ? !strncmp(result->name, prefix, strlen(prefix))
-             : strncmp(result->name, TEXTURE_GROUP, strlen(TEXTURE_GROUP)) != 0;
+   return !strncmp(name, prefix, strlen(prefix));
 }
 
-struct px_mean
-px_mean_ratio(const struct px_run *run, int first, int end, const char *prefix,
-              int over, int under)
+static bool
+is_in_group(const struct px_result *result, const struct group *group)
+{
+   if (group->except && begins_with(result->name, group->except))
+      return false;
+   for (int i = 0; i < MAX_PREFIXES && group->prefixes[i]; i++) {
+      if (begins_with(result->name, group->prefixes[i]))
+         return true;
+   }
+   return false;
+}
+
+struct label {
+   char text[PX_TEXT_B];
+};
+
+static const struct group *
+main_group(const struct px_run *run)
+{
+   return run->is_sweep ? &everything : &pixel_calls;
+}
+
+static struct label
+label_of(const char *measure, const char *column, const struct group *group)
+{
+   struct label label;
+
+   PX_SET_TEXT(label.text, "%s%s", measure, column);
+   if (!group->label)
+      px_append(label.text, sizeof(label.text), ", %s*", group->prefixes[0]);
+   else if (*group->label)
+      px_append(label.text, sizeof(label.text), ", %s", group->label);
+   return label;
+}
+
+static struct px_mean
+mean_ratio(struct view view, const struct group *group, int over, int under)
 {
    struct px_mean mean = {0};
 
-   for (int i = first; i < end; i++) {
-      const struct px_result *result = &run->results[i];
+   for (int i = view.first; i < view.end; i++) {
+      const struct px_result *result = &view.run->results[i];
 
-      if (is_in_group(result, prefix))
+      if (is_in_group(result, group))
          px_mean_add(&mean, px_time_ratio(result, over, under), result);
    }
    return mean;
@@ -72,37 +144,51 @@ print_mean(FILE *out, const char *label, const struct px_mean *mean,
 }
 
 static void
+print_time_over_floor(FILE *out, struct view view, const struct group *group)
+{
+   const struct px_mean mean = mean_ratio(
+      view, group, view.column, px_column_with_role(view.run, PX_FLOOR));
+
+   print_mean(out, label_of("time over ", "memcpy", group).text, &mean, true);
+}
+
+static void
+print_speed(FILE *out, struct view view, const struct group *group, int other)
+{
+   const struct px_mean mean = mean_ratio(view, group, other, view.column);
+
+   print_mean(
+      out, label_of("speed over ", view.run->columns[other].name, group).text,
+      &mean, false);
+}
+
+static void
 print_means(FILE *out, struct view view)
 {
    const struct px_run *run = view.run;
    const int baseline = px_column_with_role(run, PX_BASELINE);
-   const int floor = px_column_with_role(run, PX_FLOOR);
-   struct px_mean mean =
-      px_mean_ratio(run, view.first, view.end, "", view.column, floor);
-   char label[PX_TEXT_B];
 
-   print_mean(out, "time over memcpy", &mean, true);
-   for (int g = 0; g < PX_COUNT(groups); g++) {
-      if (!run->is_sweep && strcmp(groups[g], TEXTURE_GROUP) != 0)
-         continue;
-      mean = px_mean_ratio(run, view.first, view.end, groups[g], view.column,
-                           floor);
-      PX_SET_TEXT(label, "time over memcpy, %s*", groups[g]);
-      print_mean(out, label, &mean, true);
-   }
-   for (int g = 0; g < PX_COUNT(groups) && baseline >= 0; g++) {
-      mean = px_mean_ratio(run, view.first, view.end, groups[g], baseline,
-                           view.column);
-      PX_SET_TEXT(label, "speed over %s, %s*", run->columns[baseline].name,
-                  groups[g]);
-      print_mean(out, label, &mean, false);
-   }
+   print_time_over_floor(out, view, main_group(run));
+   if (!run->is_sweep)
+      print_time_over_floor(out, view, &surface_calls);
+   for (int g = 0; g < PX_COUNT(pixel_groups) && run->is_sweep; g++)
+      print_time_over_floor(out, view, &pixel_groups[g]);
+   for (int g = 0; g < PX_COUNT(other_groups); g++)
+      print_time_over_floor(out, view, &other_groups[g]);
+
+   for (int g = 0; g < PX_COUNT(pixel_groups) && baseline >= 0; g++)
+      print_speed(out, view, &pixel_groups[g], baseline);
+   for (int g = 0; g < PX_COUNT(other_groups) && baseline >= 0; g++)
+      print_speed(out, view, &other_groups[g], baseline);
+
    for (int c = 0; c < run->column_count; c++) {
       if (run->columns[c].role != PX_RIVAL)
          continue;
-      mean = px_mean_ratio(run, view.first, view.end, "", c, view.column);
-      PX_SET_TEXT(label, "speed over %s", run->columns[c].name);
-      print_mean(out, label, &mean, false);
+      print_speed(out, view, main_group(run), c);
+      if (!run->is_sweep) {
+         print_speed(out, view, &surface_calls, c);
+         print_speed(out, view, &quads, c);
+      }
    }
 }
 
@@ -137,7 +223,7 @@ print_losses(FILE *out, struct view view)
 
 /* A scene's memory is mostly that of llvmpipe's shaders and bins. */
 static void
-print_memory(FILE *out, struct view view)
+print_memory(FILE *out, struct view view, const struct group *group)
 {
    const struct px_result *worst = NULL;
    double most_MiB = -1;
@@ -147,13 +233,14 @@ print_memory(FILE *out, struct view view)
       const double memory_MiB = result->cells[view.column].memory_MiB;
 
       if (result->traffic_B > 0 && !result->may_snapshot &&
-          memory_MiB > most_MiB) {
+          is_in_group(result, group) && memory_MiB > most_MiB) {
          most_MiB = memory_MiB;
          worst = result;
       }
    }
    if (worst) {
-      fprintf(out, LABEL " %6.1f  MiB, ", "most memory for one call", most_MiB);
+      fprintf(out, LABEL " %6.1f  MiB, ",
+              label_of("most memory for one call", "", group).text, most_MiB);
       print_name(out, worst);
       fputc('\n', out);
    }
@@ -197,7 +284,8 @@ print_scaling(FILE *out, struct view view)
       const double before = px_time_ratio(small, view.column, floor);
       const double after = large ? px_time_ratio(large, view.column, floor) : 0;
 
-      if (!large || before <= 0 || after <= 0 || !is_in_group(small, ""))
+      if (!large || before <= 0 || after <= 0 ||
+          !is_in_group(small, main_group(run)))
          continue;
       if (!mean.count) {
          fprintf(out, "\n%s, %dx%d to %dx%d: %d times the area\n",
@@ -229,7 +317,12 @@ print_subject(FILE *out, struct view view)
            first->number ? "" : first->target);
    print_means(out, view);
    print_losses(out, view);
-   print_memory(out, view);
+   print_memory(out, view, view.run->is_sweep ? &everything : &client_calls);
+   if (!view.run->is_sweep) {
+      print_memory(out, view, &surface_calls);
+      print_memory(out, view, &accumulations);
+      print_memory(out, view, &quads);
+   }
    print_scaling(out, view);
 }
 

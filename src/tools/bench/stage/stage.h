@@ -25,13 +25,16 @@ struct px_stage {
 
    /* GL only. */
    struct px_window *window;
+   GLuint framebuffer; /* of the target; 0 for the drawable */
+   GLuint source_framebuffer;
+   GLuint texture_name;
    GLuint pbos[2];
    struct px_spot *spots;
    float *depths; /* what a scene read back */
    const struct px_frame *client;
 
    /* Libraries only. */
-   uint8_t *frame;
+   uint8_t *frame, *texture;
    size_t copy_B;
 };
 
@@ -62,6 +65,17 @@ static inline unsigned
 px_last_turn(const struct px_stage *stage)
 {
    return (stage->turn + 1) % 2;
+}
+
+/* A colour for a clear, unlike the last in every channel. No two of its bytes
+ * are equal, which would let memset do the work.
+ */
+static inline void
+px_next_color(struct px_stage *stage, uint8_t color[4])
+{
+   stage->turn++;
+   for (unsigned i = 0; i < 4; i++)
+      color[i] = (uint8_t)(stage->turn * 77 + i * 53);
 }
 
 /* Two images of noise, of the workload's type. */

@@ -71,6 +71,33 @@ const struct px_bench_target px_bench_targets[] = {
    {"fbo-rgba32f", GL_RGBA32F, 16},
 };
 
+static const struct px_surface_format surface_formats[] = {
+   {"rgba8", GL_RGBA8, 4},
+   {"rgb8", GL_RGB8, 4},
+   {"srgb", GL_SRGB8_ALPHA8, 4, PX_SRGB},
+   {"r8", GL_R8, 1},
+   {"rg8", GL_RG8, 2},
+   {"luminance8", GL_LUMINANCE8, 1},
+   {"alpha8", GL_ALPHA8, 1},
+   {"rgb565", GL_RGB565, 2, PX_COARSE},
+   {"rgba4", GL_RGBA4, 2, PX_COARSE},
+   {"rgb10a2", GL_RGB10_A2, 4, PX_COARSE},
+   {"r16", GL_R16, 2},
+   {"rgba16", GL_RGBA16, 8},
+   {"r11g11b10f", GL_R11F_G11F_B10F, 4, PX_COARSE},
+   {"rg16f", GL_RG16F, 4},
+   {"rgba16f", GL_RGBA16F, 8},
+   {"r32f", GL_R32F, 4},
+   {"rgba32f", GL_RGBA32F, 16},
+   {"rgba8ui", GL_RGBA8UI, 4, PX_INTEGERS},
+   {"r32ui", GL_R32UI, 4, PX_INTEGERS},
+   {"d16", GL_DEPTH_COMPONENT16, 2, PX_DEPTHS},
+   {"d24", GL_DEPTH_COMPONENT24, 4, PX_DEPTHS},
+   {"d32f", GL_DEPTH_COMPONENT32F, 4, PX_DEPTHS},
+   {"d24s8", GL_DEPTH24_STENCIL8, 4, PX_DEPTHS_AND_STENCILS},
+   {"d32fs8", GL_DEPTH32F_STENCIL8, 8, PX_DEPTHS_AND_STENCILS},
+};
+
 const int px_client_format_count = PX_COUNT(px_client_formats);
 const int px_client_type_count = PX_COUNT(px_client_types);
 const int px_bench_target_count = PX_COUNT(px_bench_targets);
@@ -93,6 +120,16 @@ px_client_type(GLenum type)
          return &px_client_types[i];
    }
    px_refuse("the type 0x%x is not in layouts.c", type);
+}
+
+const struct px_surface_format *
+px_surface_format(GLenum format)
+{
+   for (int i = 0; i < PX_COUNT(surface_formats); i++) {
+      if (surface_formats[i].format == format)
+         return &surface_formats[i];
+   }
+   px_refuse("the internal format 0x%x is not in layouts.c", format);
 }
 
 const struct px_bench_target *

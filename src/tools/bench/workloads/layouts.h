@@ -34,6 +34,21 @@ struct px_bench_target {
    bool is_8_bit; /* linear RGB or RGBA, a byte each */
 };
 
+/* An internal format of a renderbuffer or a texture. */
+struct px_surface_format {
+   const char *name;
+   GLenum format;
+   int pixel_B;
+   enum px_surface_kind {
+      PX_FINE,   /* colours of at least 8 bits */
+      PX_COARSE, /* of fewer, so that their last bit is several steps */
+      PX_SRGB,
+      PX_INTEGERS,
+      PX_DEPTHS,
+      PX_DEPTHS_AND_STENCILS,
+   } kind;
+};
+
 extern const struct px_client_format px_client_formats[];
 extern const struct px_client_type px_client_types[];
 extern const struct px_bench_target px_bench_targets[];
@@ -42,6 +57,7 @@ extern const int px_client_format_count, px_client_type_count,
 
 const struct px_client_format *px_client_format(GLenum format);
 const struct px_client_type *px_client_type(GLenum type);
+const struct px_surface_format *px_surface_format(GLenum format);
 
 /* Returns NULL for an unknown name. */
 const struct px_bench_target *px_bench_target(const char *name);

@@ -21,6 +21,12 @@ static const struct px_leeway color_maps = {
    "llvmpipe gets the blue and alpha maps wrong", 0, 0.5};
 static const struct px_leeway depth_ties = {
    "depths that round differently can change the test's outcome", 1, 1e-4};
+static const struct px_leeway averaging = {
+   "llvmpipe rounds the weights and sums of a filter or a resolve", 2};
+static const struct px_leeway filtering = {
+   "a texture's filter may have coarse weights", 4};
+
+#define COLOR_AND_DEPTH (PX_COLOR_BUFFER | PX_DEPTH_BUFFER)
 
 const struct px_workload px_rows[] = {
    {"draw/rgba8", PX_DRAW},
@@ -117,6 +123,78 @@ const struct px_workload px_rows[] = {
    {"texture/500-tiles-16-rgba8", PX_SPRITES, .on_texture = true, .count = 500},
    {"texture/500-tiles-16-rgb8", PX_SPRITES, GL_RGB, .on_texture = true,
     .count = 500},
+
+   {"blit/same", PX_BLIT, .surfaces = {.offscreen = true}},
+   {"blit/to-window", PX_BLIT},
+   {"blit/flipped", PX_BLIT, .zoom_y = -1, .surfaces = {.offscreen = true}},
+   {"blit/half-float", PX_BLIT,
+    .surfaces = {.offscreen = true, .source_format = GL_RGBA16F},
+    .leeway = &rounding},
+   {"blit/nearest-2", PX_BLIT, .zoom_x = 2},
+   {"blit/linear-1.5", PX_BLIT, .zoom_x = 1.5f, .surfaces = {.linear = true},
+    .leeway = &averaging},
+   {"blit/linear-0.5", PX_BLIT, .zoom_x = 0.5f,
+    .surfaces = {.offscreen = true, .linear = true}, .leeway = &averaging},
+   {"blit/depth-flipped", PX_BLIT, .zoom_y = -1,
+    .surfaces = {.offscreen = true, .buffers = PX_DEPTH_BUFFER},
+    .leeway = &rounding},
+
+   {"resolve/color", PX_BLIT,
+    .surfaces = {.offscreen = true, .source_samples = 4}, .leeway = &averaging},
+   {"resolve/depth", PX_BLIT,
+    .surfaces = {.offscreen = true,
+                 .source_samples = 4,
+                 .buffers = PX_DEPTH_BUFFER},
+    .leeway = &rounding},
+   {"resolve/half-float", PX_BLIT,
+    .surfaces = {.offscreen = true,
+                 .target_format = GL_RGBA16F,
+                 .source_samples = 4},
+    .leeway = &averaging},
+
+   {"clear/color-depth", PX_CLEAR, .surfaces = {.buffers = COLOR_AND_DEPTH},
+    .leeway = &rounding},
+   {"clear/4-samples", PX_CLEAR,
+    .surfaces = {.offscreen = true,
+                 .target_samples = 4,
+                 .buffers = COLOR_AND_DEPTH},
+    .leeway = &rounding},
+   {"clear/scissored", PX_CLEAR, .modes = PX_SCISSOR,
+    .surfaces = {.border_px = 3}},
+   {"clear/alpha-only", PX_CLEAR, .modes = PX_ALPHA_ONLY},
+   {"clear/texture", PX_CLEAR, .on_texture = true},
+
+   {"mipmap/rgba8", PX_MIPMAP, .width = 1024, .height = 1024,
+    .leeway = &averaging},
+   {"mipmap/srgb-1080p", PX_MIPMAP,
+    .surfaces = {.source_format = GL_SRGB8_ALPHA8}, .leeway = &averaging},
+
+   {"frame/antialiased-640x480", PX_ANTIALIASED_FRAME, GL_RGB,
+    .modes = PX_DEPTH_TEST, .count = 100, .width = 640, .height = 480,
+    .surfaces = {.offscreen = true, .source_samples = 4}, .leeway = &averaging},
+   {"frame/antialiased-1080p", PX_ANTIALIASED_FRAME, GL_RGB,
+    .modes = PX_DEPTH_TEST, .count = 100,
+    .surfaces = {.offscreen = true, .source_samples = 4}, .leeway = &averaging},
+
+   {"quad/one-to-one", PX_QUAD, .quad = {.uploads = true}},
+   {"quad/linear-1.5", PX_QUAD, GL_RGB, .zoom_x = 1.5f,
+    .surfaces = {.linear = true}, .quad = {.uploads = true},
+    .leeway = &filtering},
+   {"quad/glsl-one-to-one", PX_QUAD, GL_BGRA,
+    .quad = {PX_GLSL_FRAGMENT_ONLY, .uploads = true}},
+
+   {"guard/mesh", PX_MESH, .modes = PX_DEPTH_TEST, .count = 20000},
+   {"guard/10000-rectangles", PX_TINY_RECTANGLES, .modes = PX_BLEND,
+    .count = 10000, .leeway = &blending},
+   {"guard/no-depth-one-to-one", PX_QUAD,
+    .surfaces = {.offscreen = true, .lacks_depth = true},
+    .quad = {.uploads = true}},
+   {"guard/no-depth-linear-1.5", PX_QUAD, GL_RGB, .zoom_x = 1.5f,
+    .surfaces = {.offscreen = true, .lacks_depth = true, .linear = true},
+    .quad = {.uploads = true}, .leeway = &filtering},
+   {"guard/no-depth-glsl", PX_QUAD, GL_BGRA,
+    .surfaces = {.offscreen = true, .lacks_depth = true},
+    .quad = {PX_GLSL_FRAGMENT_ONLY, .uploads = true}},
 
    {"client/ftgl-page", PX_CLIENT_FRAME, GL_RGB, .width = 1280, .height = 720,
     .module = "ftgl", .variant = "pixmap", .leeway = &blending},

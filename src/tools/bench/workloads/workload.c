@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* The rectangles of a workload, and the bytes that it has to move. */
+/* The defaults, the rectangles and the buffers of a workload. */
 
 #include "workload.h"
 
@@ -8,12 +8,33 @@
 #include <sys/param.h>
 
 #define SCROLL_ROWS 16
-#define DEPTH_STENCIL_B 4
 
 /* Odd, so that rows and first pixels fall off every natural alignment. */
 #define ROW_SURPLUS_PX 13
 #define SKIP_PIXELS 3
 #define SKIP_ROWS 2
+
+#define ARRAY_LAYERS 8
+
+static void
+place_surfaces(struct px_workload *workload)
+{
+   struct px_surfaces *surfaces = &workload->surfaces;
+   const GLenum run_format = workload->target->fbo_format;
+
+   if (!surfaces->target_format)
+      surfaces->target_format = run_format ? run_format : GL_RGBA8;
+   if (!surfaces->source_format) {
+      surfaces->source_format =
+         workload->action == PX_QUAD ? GL_RGBA8 : surfaces->target_format;
+   }
+   if (!surfaces->depth_format)
+      surfaces->depth_format = GL_DEPTH24_STENCIL8;
+   if (!surfaces->buffers)
+      surfaces->buffers = PX_COLOR_BUFFER;
+   if (!surfaces->texture_target)
+      surfaces->texture_target = GL_TEXTURE_2D;
+}
 
 struct px_workload
 px_place_workload(const struct px_workload *workload, int width, int height,
@@ -40,6 +61,7 @@ px_place_workload(const struct px_workload *workload, int width, int height,
       placed.zoom_x = 1;
    if (placed.zoom_y == 0)
       placed.zoom_y = placed.zoom_x;
+   place_surfaces(&placed);
    return placed;
 }
 
@@ -91,9 +113,8 @@ px_image_shape(const struct px_workload *workload)
    return shape;
 }
 
-/* The pixels that the zoomed image covers. */
-static struct px_box
-covered_box(const struct px_workload *workload)
+struct px_box
+px_covered_box(const struct px_workload *workload)
 {
    const struct px_image_shape shape = px_image_shape(workload);
    struct px_box box = px_destination(workload);
@@ -106,11 +127,64 @@ covered_box(const struct px_workload *workload)
 struct px_box
 px_scissor_box(const struct px_workload *workload)
 {
-   const struct px_box box = covered_box(workload);
-   const int dx = box.width / 16, dy = box.height / 16;
+   const struct px_box box = px_covered_box(workload);
+   const int border_px = workload->surfaces.border_px;
+   const int dx = border_px ? border_px : box.width / 16;
+   const int dy = border_px ? border_px : box.height / 16;
 
    return (struct px_box){box.x + dx, box.y + dy, box.width - 2 * dx,
                           box.height - 2 * dy};
+}
+
+static int
+nearest_power_of_two(double value)
+{
+   return 1 << lround(log2(value));
+}
+
+/* Every kind of texture has about as many texels as the target has pixels. */
+static struct px_extent
+base_extent(const struct px_workload *workload)
+{
+   const double area_px = (double)workload->width * workload->height;
+   const int face_px = nearest_power_of_two(sqrt(area_px / 6));
+   const int layer_px = nearest_power_of_two(sqrt(area_px / ARRAY_LAYERS));
+   const int volume_px = nearest_power_of_two(cbrt(area_px));
+
+   switch (workload->surfaces.texture_target) {
+   case GL_TEXTURE_CUBE_MAP:
+      return (struct px_extent){face_px, face_px, 6};
+   case GL_TEXTURE_2D_ARRAY:
+      return (struct px_extent){layer_px, layer_px, ARRAY_LAYERS};
+   case GL_TEXTURE_3D:
+      return (struct px_extent){volume_px, volume_px, volume_px};
+   default:
+      if (!workload->surfaces.power_of_two)
+         return (struct px_extent){workload->width, workload->height, 1};
+      return (struct px_extent){nearest_power_of_two(workload->width),
+                                nearest_power_of_two(workload->height), 1};
+   }
+}
+
+int
+px_level_count(const struct px_workload *workload)
+{
+   const struct px_extent base = base_extent(workload);
+
+   return 1 + ilogb(MAX(base.width, base.height));
+}
+
+struct px_extent
+px_level_extent(const struct px_workload *workload, int level)
+{
+   const struct px_extent base = base_extent(workload);
+   const bool is_volume = workload->surfaces.texture_target == GL_TEXTURE_3D;
+
+   return (struct px_extent){
+      MAX(1, base.width >> level),
+      MAX(1, base.height >> level),
+      is_volume ? MAX(1, base.layers >> level) : base.layers,
+   };
 }
 
 static unsigned
@@ -145,6 +219,8 @@ px_written_buffers(const struct px_workload *workload)
 
    if (workload->action == PX_READ || workload->action == PX_PICKS)
       return 0;
+   if (workload->action == PX_BLIT || workload->action == PX_CLEAR)
+      return workload->surfaces.buffers;
    if (own & PX_STENCIL_BUFFER)
       return own;
 
@@ -159,61 +235,6 @@ bool
 px_reads_target_color(const struct px_workload *workload)
 {
    return workload->action == PX_BITMAP ||
-          workload->modes & (PX_BLEND | PX_BLEND_ADD | PX_BLEND_SEPARATE |
-                             PX_LOGIC_OP | PX_COLOR_MASK | PX_ALPHA_TEST);
-}
-
-/* What a pixel of the target costs, beyond reading the source. */
-static double
-target_pixel_B(const struct px_workload *workload)
-{
-   const unsigned written = px_written_buffers(workload);
-   const bool overlaps =
-      workload->action == PX_COPY && workload->region == PX_SCROLLED_UP;
-   /* A scroll has just read its destination, as the source of other rows. */
-   const unsigned fetched = overlaps ? px_source_buffers(workload) : 0;
-   double size_B = 0;
-
-   if (written & PX_COLOR_BUFFER) {
-      const bool reads =
-         px_reads_target_color(workload) && !(fetched & PX_COLOR_BUFFER);
-      size_B = workload->target->pixel_B * (reads ? 2 : 1);
-
-      /* Each of two random depth images wins half of the pixels. */
-      if (workload->action == PX_DRAW && workload->format == GL_DEPTH_COMPONENT)
-         size_B /= 2;
-   }
-   if (written & ~PX_COLOR_BUFFER) {
-      /* Depth and stencil share a word: to write one is to read the other. */
-      const bool reads =
-         workload->format != GL_DEPTH_STENCIL && !(fetched & ~PX_COLOR_BUFFER);
-      size_B += DEPTH_STENCIL_B * (reads ? 2 : 1);
-   }
-   return size_B;
-}
-
-double
-px_traffic_B(const struct px_workload *workload)
-{
-   if (workload->action >= PX_FIRST_SCENE)
-      return 0;
-
-   const struct px_box box = workload->modes & PX_SCISSOR
-                                ? px_scissor_box(workload)
-                                : covered_box(workload);
-   const double target_px = (double)box.width * box.height;
-   const double client_B =
-      px_pixel_bits(workload->format, workload->type) / 8.0;
-   const double buffer_B = px_is_color_format(workload->format)
-                              ? workload->target->pixel_B
-                              : DEPTH_STENCIL_B;
-
-   if (workload->action == PX_READ)
-      return target_px * (buffer_B + client_B);
-
-   /* Shrinking skips whole rows, but not the cache lines within a row. */
-   const double source_px =
-      target_px / fabsf(workload->zoom_x) / fmaxf(fabsf(workload->zoom_y), 1);
-   return source_px * (workload->action == PX_COPY ? buffer_B : client_B) +
-          target_px * target_pixel_B(workload);
+          workload->modes &
+             (PX_ANY_BLEND | PX_LOGIC_OP | PX_ANY_COLOR_MASK | PX_ALPHA_TEST);
 }

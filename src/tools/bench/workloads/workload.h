@@ -13,12 +13,17 @@
 #define PX_DEFAULT_WIDTH 1920
 #define PX_DEFAULT_HEIGHT 1080
 
-/* The first four are one call over the whole target. The rest are scenes. */
+/* Those before PX_FIRST_SCENE work on the whole target, and have a floor. */
 enum px_action {
    PX_DRAW,
    PX_READ,
    PX_COPY,
    PX_BITMAP,
+   PX_FIRST_SURFACE_CALL, /* from here on, px_workload::surfaces counts */
+   PX_BLIT = PX_FIRST_SURFACE_CALL,
+   PX_CLEAR,
+   PX_MIPMAP,
+   PX_QUAD,
    PX_FIRST_SCENE,
    PX_SPRITES = PX_FIRST_SCENE,
    PX_PICKS,
@@ -32,6 +37,9 @@ enum px_action {
    PX_VIDEO_FRAME,
    PX_TRIANGLES,
    PX_RENDER_READ,
+   PX_ANTIALIASED_FRAME,
+   PX_MESH,
+   PX_TINY_RECTANGLES,
    PX_CLIENT_FRAME, /* drawn by a module of frames/ */
 };
 
@@ -66,7 +74,15 @@ enum px_mode {
 
    PX_UNCHANGED = 1 << 24,  /* the same image every time */
    PX_ROW_BY_ROW = 1 << 25, /* a call for each row */
+
+   PX_BLEND_PREMULTIPLIED = 1 << 26,
+   PX_ALPHA_ONLY = 1 << 27, /* two more colour masks */
+   PX_RGB_ONLY = 1 << 28,
 };
+
+#define PX_ANY_BLEND                                                           \
+   (PX_BLEND | PX_BLEND_ADD | PX_BLEND_SEPARATE | PX_BLEND_PREMULTIPLIED)
+#define PX_ANY_COLOR_MASK (PX_COLOR_MASK | PX_ALPHA_ONLY | PX_RGB_ONLY)
 
 /* Where a draw or a copy lands. A copy's source starts at the origin. */
 enum px_region {
@@ -84,6 +100,58 @@ struct px_leeway {
 
 #define PX_EXEMPT (-1)
 
+/* How a quad gets its colour. */
+enum px_shading {
+   PX_MODULATE, /* fixed function */
+   PX_REPLACE,
+   PX_SOLID, /* with no texture */
+   PX_FIRST_GLSL,
+   PX_GLSL_FRAGMENT_ONLY = PX_FIRST_GLSL,
+   PX_GLSL_TEXEL,
+   PX_GLSL_OPACITY,
+   PX_GLSL_SWIZZLE,
+   PX_GLSL_VERTEX_COLOR,
+   PX_GLSL_SCALE_BIAS,
+   PX_GLSL_FETCH,
+   PX_GLSL_SOLID,
+};
+
+enum px_outline {
+   PX_STRIP,
+   PX_FAN,
+   PX_ONE_QUAD,
+   PX_TWO_TRIANGLES,
+   PX_INDEXED_TRIANGLES,
+   PX_LARGE_TRIANGLE, /* which the viewport cuts to size */
+};
+
+/* The two sides of a blit, a clear, a mipmap or a quad. The source is a blit's
+ * framebuffer, or a texture; the workload's zoom maps it to the target.
+ */
+struct px_surfaces {
+   bool offscreen; /* a framebuffer object stands in for the run's target */
+   GLenum source_format, target_format; /* the run's target's unless given */
+   GLenum depth_format;                 /* DEPTH24_STENCIL8 unless given */
+   bool lacks_depth;
+   int source_samples, target_samples;
+   unsigned buffers; /* that are blitted or cleared; colour unless given */
+   bool linear;
+
+   int border_px;         /* that the scissor leaves; a 16th unless given */
+   bool by_clear_buffer;  /* glClearBuffer, in place of glClear */
+   GLenum texture_target; /* TEXTURE_2D unless given */
+   bool power_of_two;     /* a mipmap's sides are the nearest such */
+};
+
+struct px_quad {
+   enum px_shading shading;
+   enum px_outline outline;
+   bool uploads; /* a new image before each draw */
+   bool tinted;  /* the vertices' colour is not white */
+   bool repeats; /* in place of CLAMP_TO_EDGE */
+   float shift_px;
+};
+
 struct px_workload {
    char name[PX_NAME_B];
    enum px_action action;
@@ -95,6 +163,8 @@ struct px_workload {
    bool on_texture; /* pixels go to a texture, or are read from one */
    int count;       /* of a scene's lines, sprites or triangles */
    int width, height;
+   struct px_surfaces surfaces;
+   struct px_quad quad;
    const char *module, *variant; /* of a PX_CLIENT_FRAME */
    const struct px_bench_target *target;
    const struct px_leeway *leeway; /* NULL: none at all */
@@ -105,7 +175,11 @@ struct px_box {
    int x, y, width, height;
 };
 
-/* The client's side of a call. */
+struct px_extent {
+   int width, height, layers; /* a cube's faces and a volume's slices too */
+};
+
+/* The client's side of a call, or the source of a blit or a quad. */
 struct px_image_shape {
    int width, height;
    int row_length, skip_pixels, skip_rows; /* as glPixelStore takes them */
@@ -132,8 +206,28 @@ struct px_workload px_place_workload(const struct px_workload *workload,
                                      const struct px_bench_target *target);
 
 struct px_box px_destination(const struct px_workload *workload);
+
+/* The pixels that the zoomed image covers. */
+struct px_box px_covered_box(const struct px_workload *workload);
 struct px_box px_scissor_box(const struct px_workload *workload);
 struct px_image_shape px_image_shape(const struct px_workload *workload);
+
+/* Of a mipmap's texture. */
+int px_level_count(const struct px_workload *workload);
+struct px_extent px_level_extent(const struct px_workload *workload, int level);
+
+static inline bool
+px_is_surface_call(const struct px_workload *workload)
+{
+   return workload->action >= PX_FIRST_SURFACE_CALL &&
+          workload->action < PX_FIRST_SCENE;
+}
+
+static inline bool
+px_is_textured(const struct px_quad *quad)
+{
+   return quad->shading != PX_SOLID && quad->shading != PX_GLSL_SOLID;
+}
 
 /* Masks of enum px_buffer: what a read or a copy takes, and what is changed. */
 unsigned px_source_buffers(const struct px_workload *workload);
