@@ -22,6 +22,8 @@ enum px_data {
    PX_DATA_DEPTH,
    PX_DATA_STENCIL,
    PX_DATA_DEPTH_STENCIL,
+   PX_DATA_CONSTANT, /* no image: the raster colour's bytes are a stored pixel
+                      */
 };
 
 static inline bool

@@ -38,6 +38,7 @@ struct px_shuffle {
 };
 
 #define PX_HALF_ONE 0x3c00
+#define PX_HALF_NAN 0x7e00
 
 enum px_type {
    PX_U8,
@@ -234,6 +235,36 @@ struct px_blend {
    bool plain_sum; /* no equation mask and no `saturate` is set */
 };
 
+/* MEAN: the mean of `count` samples, 2 or 4, that lie as far apart as a and b.
+ * HALVE: the mean of pixels 2i and 2i + 1 of both a and b, which are twice as
+ * long as the result. Pixels have 1, 2, 4 or 8 bytes, or 16 of floats. Equal
+ * pixels give themselves. Neither works in place.
+ */
+enum px_averaging {
+   PX_OF_FIELDS, /* fixed-point fields of 32-bit words; halves round up */
+   PX_OF_HALVES,
+   PX_OF_FLOATS,
+   PX_OF_SRGB, /* three bytes in linear light, to within a step, then alpha */
+};
+
+struct px_mean {
+   uint32_t low_bits, signs; /* of each field; `signs` is 0 if they have none */
+   uint8_t averaging;        /* enum px_averaging */
+   uint8_t pixel_B, count;
+};
+
+/* Linear filtering, from a at a weight of 0 towards b.
+ * LERP_COLUMNS8: pixels of four bytes, by the low 16 bits of the words c, to 16
+ * bits each: the even bytes of all the pixels, and then the odd ones.
+ * LERP_ROWS8: two such spans back to bytes, by `weight`, in 65536ths.
+ * LERP32: floats, by the floats c, or without those by `weight`.
+ * None of the three works in place.
+ */
+struct px_lerp {
+   uint16_t weight;
+   uint8_t pixel_B;
+};
+
 /* Without constants:
  * SHADE: runs the struct px_shading at b on four floats.
  * FROM_UFLOAT: a word with floats of 11, 11 and 10 bits to four half floats,
@@ -256,6 +287,8 @@ union px_args {
    struct px_merge merge;
    struct px_logic logic;
    struct px_blend blend;
+   struct px_mean mean;
+   struct px_lerp lerp;
 };
 
 #endif

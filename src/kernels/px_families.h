@@ -19,6 +19,8 @@
    X(lookup, tier)                                                             \
    X(fragment, tier)                                                           \
    X(blend, tier)                                                              \
+   X(mean, tier)                                                               \
+   X(lerp, tier)                                                               \
    X(bits, tier)                                                               \
    X(move, tier)
 

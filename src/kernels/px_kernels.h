@@ -53,6 +53,11 @@ enum px_kernel {
    PX_BLEND8,
    PX_OVER8,
    PX_BLEND32,
+   PX_MEAN,
+   PX_HALVE,
+   PX_LERP_COLUMNS8,
+   PX_LERP_ROWS8,
+   PX_LERP32,
    PX_SPAN_KERNEL_COUNT,
 
    /* These have signatures of their own, and the runner calls them. */
@@ -61,6 +66,7 @@ enum px_kernel {
    PX_PACK_BITS,
    PX_PAINT_BITS,
    PX_FILL,
+   PX_FILL_ROWS,
    PX_MAP_COLUMNS,
    PX_RESAMPLE,
    PX_PICK,
@@ -77,7 +83,7 @@ px_is_lookup(enum px_kernel kernel)
 
 /* Reads and writes exactly count_px pixels, a multiple of the table's block_px,
  * at any alignment. `out` may be an input that has the same pixel size, except
- * for SHUFFLE and SHADE.
+ * for SHUFFLE, SHADE and where px_args.h says so.
  */
 #define PX_SPAN_KERNEL(name)                                                   \
    void name(const union px_args *args __attribute__((unused)), uint8_t *out,  \
@@ -126,6 +132,13 @@ struct px_kernels {
 
    /* Repeats 16 bytes; size_B is a multiple of block_px. */
    void (*fill)(uint8_t *out, const uint8_t pattern[16], size_t size_B);
+
+   /* The same for any rows of whole pixels, whose size divides 16. The bits of
+    * `keep`, unless that is NULL, stay as they were.
+    */
+   void (*fill_rows)(uint8_t *out, ptrdiff_t stride_B, size_t row_B,
+                     size_t rows, const uint8_t pattern[16],
+                     const uint8_t *keep);
 
    /* The px_axis_cell() of each column of `pixels`, among those of `cells`. The
     * last is repeated up to a multiple of PX_MAX_BLOCK_PX. Returns the most

@@ -20,6 +20,21 @@ fill(uint8_t *out, const uint8_t pattern[16], size_t size_B)
       out[i] = pattern[i % 16];
 }
 
+static void
+fill_rows(uint8_t *out, ptrdiff_t stride_B, size_t row_B, size_t rows,
+          const uint8_t pattern[16], const uint8_t *keep)
+{
+   for (ptrdiff_t y = 0; y < (ptrdiff_t)rows; y++) {
+      for (size_t i = 0; i < row_B; i++) {
+         uint8_t *byte = out + y * stride_B + i;
+
+         *byte = keep
+                    ? (*byte & keep[i % 16]) | (pattern[i % 16] & ~keep[i % 16])
+                    : pattern[i % 16];
+      }
+   }
+}
+
 static unsigned
 map_columns(int32_t *columns, struct px_axis axis, struct px_rect pixels,
             struct px_rect cells)
@@ -60,6 +75,7 @@ px_add_move_scalar(struct px_kernels *kernels)
 {
    kernels->copy_rows = copy_rows;
    kernels->fill = fill;
+   kernels->fill_rows = fill_rows;
    kernels->map_columns = map_columns;
    kernels->pick = pick;
    kernels->resample = resample;

@@ -14,7 +14,7 @@ static const struct px_case_maker *
 find_maker(enum px_kernel kernel)
 {
    const struct px_case_maker *tables[] = {px_format_cases, px_fragment_cases,
-                                           px_row_cases};
+                                           px_filter_cases, px_row_cases};
 
    for (size_t i = 0; i < PX_COUNT_OF(tables); i++) {
       if (tables[i][kernel].make)

@@ -76,6 +76,7 @@ struct px_case_maker {
 /* Each kernel has its maker in one of these. */
 extern const struct px_case_maker px_format_cases[PX_KERNEL_COUNT];
 extern const struct px_case_maker px_fragment_cases[PX_KERNEL_COUNT];
+extern const struct px_case_maker px_filter_cases[PX_KERNEL_COUNT];
 extern const struct px_case_maker px_row_cases[PX_KERNEL_COUNT];
 
 unsigned px_case_variants(enum px_kernel kernel);

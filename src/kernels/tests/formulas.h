@@ -17,6 +17,7 @@ struct px_formula {
 };
 
 /* Each list ends with an empty entry. */
+extern const struct px_formula px_filter_formulas[];
 extern const struct px_formula px_fixed_point_formulas[];
 extern const struct px_formula px_small_float_formulas[];
 

@@ -13,9 +13,12 @@ dep_unit_test = declare_dependency(
 kernel_tests = {
   'tiers' : files(
     'test_tiers.c', 'bench.c',
-    'cases.c', 'format_cases.c', 'fragment_cases.c', 'row_cases.c',
+    'cases.c', 'filter_cases.c', 'format_cases.c', 'fragment_cases.c',
+    'row_cases.c',
   ),
-  'formulas' : files('test_formulas.c', 'fixed_point.c', 'small_floats.c'),
+  'formulas' : files(
+    'test_formulas.c', 'filters.c', 'fixed_point.c', 'small_floats.c',
+  ),
 }
 foreach name, sources : kernel_tests
   test(

@@ -293,6 +293,30 @@ make_count_mask(struct px_case *c)
    c->run = run_count_mask;
 }
 
+RUNNER(run_fill_rows)
+{
+   kernels->fill_rows(at[PX_OUT] + c->out_rows.first_row_B,
+                      c->out_rows.stride_B, c->row_B, c->rows, at[PX_A],
+                      at[PX_B]);
+}
+
+static void
+make_fill_rows(struct px_case *c)
+{
+   const size_t pixel_B = c->timed ? 4 : 1u << px_random_below(5);
+   const bool keeps = !c->timed && px_random_bool();
+
+   c->row_B = pixel_B * (1 + (choose_shape(c) - 1) % 300);
+   c->out_rows = add_rows(c, PX_OUT, c->row_B);
+   for (enum px_slot slot = PX_A; slot <= (keeps ? PX_B : PX_A); slot++) {
+      uint8_t *pattern = px_case_add(c, slot, 16, PX_BYTES);
+
+      for (size_t i = pixel_B; i < 16; i++)
+         pattern[i] = pattern[i - pixel_B];
+   }
+   c->run = run_fill_rows;
+}
+
 const struct px_case_maker px_row_cases[PX_KERNEL_COUNT] = {
    [PX_COPY] = {make_copy, 1},
    [PX_COPY_ROWS] = {make_copy_rows, SHAPES},
@@ -300,6 +324,7 @@ const struct px_case_maker px_row_cases[PX_KERNEL_COUNT] = {
    [PX_PACK_BITS] = {make_pack_bits, SHAPES},
    [PX_PAINT_BITS] = {make_paint_bits, SHAPES},
    [PX_FILL] = {make_fill, 1},
+   [PX_FILL_ROWS] = {make_fill_rows, SHAPES - 1},
    [PX_MAP_COLUMNS] = {make_map_columns, 2},
    [PX_RESAMPLE] = {make_resample, 2 * PX_MAX_STEP},
    [PX_PICK] = {make_pick, PX_MAX_PIXEL_B},

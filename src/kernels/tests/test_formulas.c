@@ -25,6 +25,7 @@ main(int argc, char **argv)
 {
    px_test_init(argc, argv);
    for (enum px_tier tier = 0; tier < PX_TIER_COUNT; tier++) {
+      check_formulas(px_filter_formulas, tier);
       check_formulas(px_fixed_point_formulas, tier);
       check_formulas(px_small_float_formulas, tier);
    }

@@ -70,6 +70,58 @@ fill(uint8_t *out, const uint8_t pattern[16], size_t size_B)
       v_store(out + i, v);
 }
 
+/* The CPU's own prefetch does not follow rows as short as a tile's. */
+#define SHORT_ROW_B 1024
+#define PREFETCH_ROWS 8
+
+PX_INLINE void
+fill_vector(uint8_t *out, v_u8 value, v_u8 keep, bool keeps)
+{
+   v_store(out, keeps ? (v_load(v_u8, out) & keep) | value : value);
+}
+
+PX_INLINE void
+fill_long_rows(uint8_t *out, ptrdiff_t stride_B, size_t row_B, size_t rows,
+               v_u8 value, v_u8 keep, bool keeps)
+{
+   for (size_t y = 0; y < rows; y++) {
+      uint8_t *row = out + (ptrdiff_t)y * stride_B;
+      size_t i = 0;
+
+      for (size_t j = 0; row_B <= SHORT_ROW_B && j < row_B; j += 64)
+         __builtin_prefetch(row + PREFETCH_ROWS * stride_B + j, 1);
+#pragma GCC unroll 4
+      for (; i + PX_VECTOR_B <= row_B; i += PX_VECTOR_B)
+         fill_vector(row + i, value, keep, keeps);
+      if (i < row_B)
+         fill_vector(row + row_B - PX_VECTOR_B, value, keep, keeps);
+   }
+}
+
+static void
+fill_rows(uint8_t *out, ptrdiff_t stride_B, size_t row_B, size_t rows,
+          const uint8_t pattern[16], const uint8_t *keep)
+{
+   const v_u8 kept = keep ? v_repeat16(keep) : (v_u8){0};
+   const v_u8 value = v_repeat16(pattern) & ~kept;
+
+   if (row_B >= PX_VECTOR_B && keep) {
+      fill_long_rows(out, stride_B, row_B, rows, value, kept, true);
+   } else if (row_B >= PX_VECTOR_B) {
+      fill_long_rows(out, stride_B, row_B, rows, value, kept, false);
+   } else if (!keep) {
+      copy_rows(out, stride_B, (const uint8_t *)&value, 0, row_B, rows);
+   } else {
+      for (ptrdiff_t y = 0; y < (ptrdiff_t)rows; y++) {
+         v_u8 row = {0};
+
+         memcpy(&row, out + y * stride_B, row_B);
+         row = (row & kept) | value;
+         memcpy(out + y * stride_B, &row, row_B);
+      }
+   }
+}
+
 /* The most that two neighbours differ by, among columns that rise by `sign`. */
 static unsigned
 largest_step(const int32_t *columns, size_t count_px, int32_t sign)
@@ -208,6 +260,7 @@ PX_ADD_FAMILY(move)(struct px_kernels *kernels)
 {
    kernels->copy_rows = copy_rows;
    kernels->fill = fill;
+   kernels->fill_rows = fill_rows;
    kernels->map_columns = map_columns;
    kernels->pick = pick;
    kernels->resample = resample;

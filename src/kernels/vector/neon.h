@@ -56,6 +56,7 @@ v_mul_high_u16(v_u16 a, v_u16 b)
       (uint16x8_t)vmull_high_u16(x, y));
 }
 
+#define v_sqrt(v) ((v_f32)vsqrtq_f32((float32x4_t)(v)))
 #define v_round(v) ((v_i32)vcvtnq_s32_f32((float32x4_t)(v)))
 
 #define v_half(v, half)                                                        \

@@ -16,6 +16,7 @@
  *   v_low_words(a, b)      the low word of each 64 bits, in order
  *   v_min, v_max           the second operand if either is NaN
  *   v_round(v)             to the nearest integer, ties to even
+ *   v_sqrt(v)              correctly rounded
  *   v_lookup(table, v)     bytes, from a table of 256; without PX_FAST_LOOKUP,
  *                          from its differences (see struct px_lookup)
  *   v_words_at(t, p, n)    a word for every nth byte at p, from four tables by
@@ -53,6 +54,7 @@ typedef v_u8 v_any __attribute__((aligned(1), may_alias));
 
 #define v_load(type, p) ((type) * (const v_any *)(p))
 #define v_store(p, v) (*(v_any *)(p) = (v_u8)(v))
+#define v_u16_of(x) ((v_u16){0} + (uint16_t)(x))
 #define v_select(mask, a, b)                                                   \
    ((__typeof__(a))(((v_u32)(mask) & (v_u32)(a)) |                             \
                     (~(v_u32)(mask) & (v_u32)(b))))

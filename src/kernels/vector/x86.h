@@ -37,6 +37,7 @@ PX_BINARY(v_max_i32, v_i32, max_epi32)
 #define v_max(a, b) ((v_f32)PX_MM(max_ps)(a, b))
 #define v_min_f64(a, b) ((v_f64)PX_MM(min_pd)(a, b))
 #define v_max_f64(a, b) ((v_f64)PX_MM(max_pd)(a, b))
+#define v_sqrt(v) ((v_f32)PX_MM(sqrt_ps)(v))
 #define v_round(v) ((v_i32)PX_MM(cvtps_epi32)(v))
 
 #define v_load_u8(p) ((v_i32)PX_MM(cvtepu8_epi32)(v_load_quarter(p)))

@@ -20,7 +20,7 @@ static const uint64_t float_kernels =
    BIT(PX_CONVERT) | BIT(PX_CONVERT_WIDE) | BIT(PX_SUM) | BIT(PX_WEIGH) |
    BIT(PX_TO_UFLOAT) | BIT(PX_FROM_RGB9E5) | BIT(PX_TO_RGB9E5) |
    BIT(PX_TO_SRGB) | BIT(PX_SHADE) | BIT(PX_BLEND32) | BIT(PX_SUM_WIDE) |
-   BIT(PX_GATHER_SUM);
+   BIT(PX_GATHER_SUM) | BIT(PX_MEAN) | BIT(PX_LERP32);
 
 struct binder {
    const struct px_program *program;
@@ -143,6 +143,8 @@ bind_op(struct binder *b, unsigned index)
       take_register(b, op->out);
       plan->zoom_out = keep_register(b, op->out);
       plan->first_fragment_step = plan->step_count;
+      plan->filter = op->args.mean;
+      plan->uses_floats |= px_key_filters(&plan->key);
       plan->cell_ps = plan->fragment_ps;
       plan->fragment_ps = 0;
    } else {
@@ -215,6 +217,14 @@ recognize(struct px_plan *plan)
                          plan->step_count == plan->first_fragment_step + 1 &&
                          store->kernel == PX_COPY && store->out == PX_TARGET &&
                          store->in[0] == plan->zoom_out.number;
+   plan->fills = plan->key.data == PX_DATA_CONSTANT && plan->target.writes &&
+                 16 % plan->key.target.pixel_B == 0;
+   for (const struct px_step *step = first;
+        plan->fills && step < plan->steps + plan->step_count; step++) {
+      for (size_t i = 0; step->kernel == PX_MERGE && i < sizeof(plan->kept);
+           i++)
+         plan->kept[i] = ~step->args.merge.write[i];
+   }
    plan->paints = only_paints(plan);
    if (plan->paints && plan->zs.reads) {
       plan->depth_field = px_depth_order_bits(z);

@@ -45,7 +45,8 @@ struct px_plan {
    uint8_t uniform_count;
    struct px_register uniforms[PX_MAX_UNIFORMS];
    struct px_register zoom_in, zoom_out; /* number 0 if nothing is zoomed */
-   uint8_t counted; /* a mask, or 0 if all fragments pass */
+   struct px_mean filter; /* what zoom_in holds, if the key filters */
+   uint8_t counted;       /* a mask, or 0 if all fragments pass */
    uint8_t temporary_count;
 
    struct px_access source, target, zs;
@@ -53,6 +54,8 @@ struct px_plan {
    bool copies;        /* all it does is copy the source to the target */
    bool stores_zoomed; /* all it does after zooming is copy to the target */
    bool paints;        /* all it does is what px_paint() can */
+   bool fills; /* all it does is store its one uniform, but for these bits: */
+   uint8_t kept[16];
    uint32_t depth_field, depth_write; /* for px_paint(); 0 with no depth test */
    uint32_t chunk_px;
    uint32_t cell_ps, fragment_ps; /* its steps before and after any zoom */

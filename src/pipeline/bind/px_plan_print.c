@@ -62,16 +62,19 @@ print_step(const struct px_step *step, FILE *file)
 void
 px_plan_print(const struct px_plan *plan, FILE *file)
 {
+   static const char *const zoomings[] = {"", "zoom", "filter", "halve"};
    const struct px_key *key = &plan->key;
    const struct px_fragment_ops *f = &key->fragment;
    const struct {
       bool on;
       const char *name;
    } states[] = {
-      {key->source_samples > 1, "resolve"},
+      {key->source_samples == PX_MAX_SAMPLES, "resolve"},
+      {key->source_samples == 2, "two slices"},
       {key->transfer.scaled, "scale"},
       {key->transfer.mapped, "map"},
       {key->zoomed, "zoom"},
+      {px_key_filters(key), "linear"},
       {key->shaded, "shade"},
       {f->alpha_test, "alpha test"},
       {f->stencil_test, "stencil test"},
@@ -82,7 +85,10 @@ px_plan_print(const struct px_plan *plan, FILE *file)
    };
    const char *separator = "";
 
-   print_layout(&key->source, file);
+   if (key->data == PX_DATA_CONSTANT)
+      fputs("constant", file);
+   else
+      print_layout(&key->source, file);
    fputs(" → ", file);
    print_layout(&key->target, file);
    for (size_t i = 0; i < sizeof(states) / sizeof(states[0]); i++) {
@@ -93,13 +99,16 @@ px_plan_print(const struct px_plan *plan, FILE *file)
 
    for (unsigned i = plan->first_image_step; i < plan->step_count; i++) {
       if (plan->zoom_out.number && i == plan->first_fragment_step) {
-         fprintf(file, "%szoom", separator);
+         fprintf(file, "%s%s", separator, zoomings[key->zoomed]);
          separator = " · ";
       }
       fputs(separator, file);
       print_step(&plan->steps[i], file);
       separator = " · ";
    }
-   fprintf(file, "%s [%s]", plan->paints ? ", as paint_bits" : "",
+   fprintf(file, "%s [%s]",
+           plan->paints  ? ", as paint_bits"
+           : plan->fills ? ", as fill_rows"
+                         : "",
            px_tier_name(plan->kernels->tier));
 }

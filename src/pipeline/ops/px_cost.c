@@ -36,6 +36,11 @@ static const struct {
    [PX_BLEND8] = {150},
    [PX_OVER8] = {85},
    [PX_BLEND32] = {400},
+   [PX_MEAN] = {.byte_ps = 10},
+   [PX_HALVE] = {.byte_ps = 14},
+   [PX_LERP_COLUMNS8] = {70},
+   [PX_LERP_ROWS8] = {60},
+   [PX_LERP32] = {.byte_ps = 6},
    [PX_RESAMPLE] = {70},
 };
 

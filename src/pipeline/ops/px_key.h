@@ -91,7 +91,19 @@ enum px_shaded {
    PX_SHADED_BY_TINT, /* only with px_transfer::clamp_color */
 };
 
+/* What a pixel takes from the cells under it. */
+enum px_zooming {
+   PX_UNZOOMED,
+   PX_NEAREST,
+   PX_LINEAR, /* between the four nearest, clamped at the source's edges */
+   PX_HALVED, /* the same, where it is the mean of four that all exist */
+};
+
 /* Compared and hashed as memory: it has no padding, and must be zeroed first.
+ *
+ * A source has one sample; or PX_MAX_SAMPLES, to be averaged; or two, which are
+ * slices of a volume that is filtered. The raster depth is then the second
+ * one's weight, which must be a half for PX_HALVED.
  */
 struct px_key {
    uint64_t maps_serial; /* stands for the contents of the maps */
@@ -102,8 +114,8 @@ struct px_key {
    struct px_layout target; /* colour, or wherever the data is stored */
    struct px_layout zs;     /* for the depth and stencil tests */
    uint8_t data;            /* enum px_data */
-   uint8_t source_samples;  /* 1, or PX_MAX_SAMPLES to be averaged */
-   uint8_t zoomed;          /* see px_placement_is_zoomed() */
+   uint8_t source_samples;  /* see below */
+   uint8_t zoomed;          /* enum px_zooming */
    uint8_t shaded;          /* enum px_shaded */
 };
 
@@ -125,8 +137,14 @@ px_key_init(struct px_key *key, enum px_data data,
    key->target = key->zs = (struct px_layout){0};
    key->data = data;
    key->source_samples = 1;
-   key->zoomed = false;
+   key->zoomed = PX_UNZOOMED;
    key->shaded = PX_UNSHADED;
+}
+
+static inline bool
+px_key_filters(const struct px_key *key)
+{
+   return key->zoomed >= PX_LINEAR;
 }
 
 static inline bool

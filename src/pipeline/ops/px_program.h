@@ -4,7 +4,8 @@
  *
  * The list has three parts. Ops on the raster colour and depth come first, and
  * run once per call; each of their chains ends in a PX_FILL. Ops on the image
- * follow, and end in a PX_RESAMPLE if it is zoomed. The rest run on fragments,
+ * follow, and end in a PX_RESAMPLE if it is zoomed; for a filter, that has a
+ * struct px_mean to say what its pixels hold. The rest run on fragments,
  * and end in a PX_COPY to the target or the depth-stencil buffer.
  */
 

@@ -90,6 +90,7 @@ px_value px_emit_barrier(struct px_program *p, enum px_kernel kernel,
                          px_value value);
 
 /* px_emit_color.c: colours are RGBA, floats unless they are px_numbers. */
+bool px_layout_is_array(const struct px_layout *layout);
 bool px_layout_is_bytes(const struct px_layout *layout);
 bool px_layout_is_integer(const struct px_layout *layout);
 bool px_layout_is_float(const struct px_layout *layout);
@@ -112,6 +113,17 @@ px_value px_emit_arrange_color(struct px_program *p, px_value rgba,
                                const struct px_layout *layout);
 px_value px_emit_integer_color(struct px_program *p, struct px_numbers color,
                                const struct px_layout *layout);
+
+/* px_emit_filter.c. Each step gives pixels in a layout of its own choosing. */
+struct px_stored {
+   px_value value;
+   struct px_layout layout;
+};
+
+/* The source's colour or depth, with its samples averaged and through any
+ * linear filter.
+ */
+struct px_stored px_emit_filtered_source(struct px_program *p);
 
 /* px_emit_image.c: the source's colour after transfer; and a colour shaded. */
 px_value px_emit_image_color(struct px_program *p);

@@ -22,8 +22,8 @@ first_used_field(const struct px_layout *layout)
 }
 
 /* Whether the fields are whole elements of one type, rather than packed. */
-static bool
-is_array(const struct px_layout *layout)
+bool
+px_layout_is_array(const struct px_layout *layout)
 {
    const unsigned size_b = layout->fields[0].size_b;
 
@@ -37,7 +37,7 @@ is_array(const struct px_layout *layout)
 bool
 px_layout_is_bytes(const struct px_layout *layout)
 {
-   return is_array(layout) && layout->fields[0].size_b == 8 &&
+   return px_layout_is_array(layout) && layout->fields[0].size_b == 8 &&
           first_used_field(layout)->kind == PX_UNORM;
 }
 
@@ -157,7 +157,7 @@ px_emit_unpack_color(struct px_program *p, px_value value,
                      const struct px_layout *layout)
 {
    value = px_emit_swap_bytes(p, value, layout);
-   if (is_array(layout))
+   if (px_layout_is_array(layout))
       return unpack_array(p, value, layout);
    if (!px_layout_is_float(layout))
       return unpack_packed(p, value, layout);
@@ -300,7 +300,7 @@ px_value
 px_emit_encode_color(struct px_program *p, px_value color,
                      const struct px_layout *layout)
 {
-   if (is_array(layout))
+   if (px_layout_is_array(layout))
       color = encode_array(p, color, layout);
    else if (!px_layout_is_float(layout))
       color = encode_packed(p, color, layout);
@@ -320,7 +320,7 @@ px_emit_integer_color(struct px_program *p, struct px_numbers color,
    /* Packed fields differ in range. Seen as fractions of those ranges, the
     * integers clamp like any colour, and are small enough to come back exactly.
     */
-   if (!is_array(layout)) {
+   if (!px_layout_is_array(layout)) {
       for (unsigned i = 0; i < layout->field_count; i++) {
          color.max[target_channel(&layout->fields[i])] =
             px_low_bits(layout->fields[i].size_b);

@@ -4,54 +4,6 @@
 
 #include "pipeline/plan/px_emit.h"
 
-static px_value
-emit_sample(struct px_program *p, unsigned sample, bool as_stored)
-{
-   const struct px_layout *layout = &p->key->source;
-
-   if (!as_stored)
-      return px_emit_decode_color(p, PX_SOURCE + sample, layout);
-
-   struct px_numbers color =
-      px_emit_unpack_color(p, PX_SOURCE + sample, layout);
-   for (unsigned i = 0; i < 4; i++)
-      color.max[i] = 1;
-   return px_emit_to_float(p, color);
-}
-
-static px_value
-emit_resolved_color(struct px_program *p)
-{
-   static const float quarter[4] = {0.25f, 0.25f, 0.25f, 0.25f}, zero[4];
-   const struct px_layout *layout = &p->key->source;
-   px_value sums[2];
-
-   /* Fractions have too few bits for a wide target; stored numbers add exactly.
-    */
-   const bool as_stored = px_layout_is_wide(&p->key->target) &&
-                          layout->fields[0].kind == PX_UNORM && !layout->srgb;
-
-   /* Summed in pairs, four equal samples give their own value back. */
-   for (unsigned i = 0; i < 2; i++) {
-      const px_value a = emit_sample(p, 2 * i, as_stored);
-      const px_value b = emit_sample(p, 2 * i + 1, as_stored);
-      sums[i] = px_emit_add_floats(p, a, b);
-   }
-
-   const px_value sum = px_emit_add_floats(p, sums[0], sums[1]);
-   if (!as_stored)
-      return px_emit_scale_bias(p, sum, quarter, zero);
-
-   struct px_numbers total = {
-      .type = PX_S32, .channels = 4, .max = {1, 1, 1, 1}};
-   const struct px_numbers one = px_emit_unpack_color(p, PX_SOURCE, layout);
-
-   total.value = px_emit_from_float_wide(p, sum, total, 0, INT32_MAX);
-   for (unsigned i = 0; i < 4; i++)
-      total.max[i] = PX_MAX_SAMPLES * one.max[i];
-   return px_emit_to_float(p, total);
-}
-
 /* The 24 bits of depth, highest byte first, and stencil as alpha. */
 static px_value
 emit_depth_as_color(struct px_program *p)
@@ -87,12 +39,13 @@ px_emit_image_color(struct px_program *p)
          p, px_emit_decode_index(p, PX_SOURCE, &key->source, PX_INDEX));
    } else if (sums && px_can_weigh(key)) {
       return px_emit_weighed_luminance(p);
+   } else if (key->data != PX_DATA_COLOR) {
+      color = px_emit_color_transfer(p, emit_depth_as_color(p));
    } else {
-      color = key->data != PX_DATA_COLOR ? emit_depth_as_color(p)
-              : key->source_samples > 1
-                 ? emit_resolved_color(p)
-                 : px_emit_decode_color(p, PX_SOURCE, &key->source);
-      color = px_emit_color_transfer(p, color);
+      const struct px_stored source = px_emit_filtered_source(p);
+
+      color = px_emit_color_transfer(
+         p, px_emit_decode_color(p, source.value, &source.layout));
    }
    return sums ? px_emit_sum(p, color, (struct px_sum){PX_F32}) : color;
 }

@@ -29,7 +29,7 @@ emit_zoom(struct px_program *p, px_value value)
 {
    const unsigned size_B = p->size_B[value];
 
-   if (!p->key->zoomed)
+   if (p->key->zoomed != PX_NEAREST)
       return value;
    return px_emit_move(p, px_emit_barrier(p, PX_RESAMPLE, value), 0, size_B, 0,
                        size_B);
@@ -152,6 +152,15 @@ emit_blending(struct px_program *p, const struct color *color)
 }
 
 static void
+set_color_masks(const struct px_fragment_ops *f, uint32_t masks[PX_UNUSED])
+{
+   for (unsigned i = 0; i < 4; i++)
+      masks[i] = f->color_write_mask >> i & 1 ? UINT32_MAX : 0;
+   masks[PX_INDEX] = f->color_write_mask;
+   masks[PX_LUMINANCE] = masks[PX_INTENSITY] = masks[PX_RED];
+}
+
+static void
 emit_color_store(struct px_program *p, px_value pixel, px_value mask)
 {
    const struct px_fragment_ops *f = &p->key->fragment;
@@ -164,10 +173,7 @@ emit_color_store(struct px_program *p, px_value pixel, px_value mask)
       pixel = op->out;
    }
 
-   for (unsigned i = 0; i < 4; i++)
-      masks[i] = f->color_write_mask >> i & 1 ? UINT32_MAX : 0;
-   masks[PX_INDEX] = f->color_write_mask;
-   masks[PX_LUMINANCE] = masks[PX_INTENSITY] = masks[PX_RED];
+   set_color_masks(f, masks);
    px_emit_masked_store(p, pixel, mask, masks);
 }
 
@@ -253,7 +259,9 @@ plan_depth_stencil(struct px_program *p)
    px_value pixel = PX_NOTHING;
 
    if (key->data != PX_DATA_STENCIL) {
-      pixel = px_emit_decode_depth(p, PX_SOURCE, &key->source);
+      const struct px_stored source = px_emit_filtered_source(p);
+
+      pixel = px_emit_decode_depth(p, source.value, &source.layout);
       pixel =
          px_emit_encode_depth(p, px_emit_depth_transfer(p, pixel), z, pixel_B);
       masks[PX_DEPTH] = key->fragment.depth_write ? UINT32_MAX : 0;
@@ -277,13 +285,37 @@ plan_depth_stencil(struct px_program *p)
    px_emit_masked_store(p, emit_zoom(p, pixel), PX_NOTHING, masks);
 }
 
+/* The pixel is repeated to 16 bytes, so that it can fill rows as it is. */
+static void
+plan_constant(struct px_program *p)
+{
+   const struct px_fragment_ops *f = &p->key->fragment;
+   const unsigned pixel_B = p->key->target.pixel_B;
+   uint32_t masks[PX_UNUSED] = {
+      [PX_DEPTH] = f->depth_write ? UINT32_MAX : 0,
+      [PX_STENCIL] = f->stencil_write_mask,
+   };
+   px_value pixel;
+   struct px_shuffle *repeat =
+      px_emit_shuffle(p, PX_RASTER_COLOR, pixel_B < 4 ? 4 : pixel_B, &pixel);
+
+   for (unsigned i = 0; i < repeat->out_B; i++)
+      repeat->from[i] = i % pixel_B;
+   pixel = px_emit_barrier(p, PX_FILL, pixel);
+   set_color_masks(f, masks);
+   px_emit_masked_store(p, px_emit_move(p, pixel, 0, pixel_B, 0, pixel_B),
+                        PX_NOTHING, masks);
+}
+
 void
 px_program_build(struct px_program *p, const struct px_key *key,
                  const struct px_maps *maps)
 {
    px_program_init(p, key, maps);
 
-   if (!px_data_makes_fragments(key->data))
+   if (key->data == PX_DATA_CONSTANT)
+      plan_constant(p);
+   else if (!px_data_makes_fragments(key->data))
       plan_depth_stencil(p);
    else if (key->target.field_count && px_layout_is_integer(&key->target))
       plan_integer_color(p);

@@ -10,12 +10,44 @@
 #include <math.h>
 
 #include "kernels/px_axis.h"
+#include "pipeline/ops/px_key.h"
 
 /* A mere flip of the rows is only a negative stride. */
 static inline bool
 px_placement_is_zoomed(const struct px_placement *placement)
 {
    return placement->x.zoom != 1 || fabs(placement->y.zoom) != 1;
+}
+
+/* Whether the pixels from `low` to `high` are each two whole cells wide, all of
+ * them between `first` and `end`.
+ */
+static inline bool
+px_axis_halves(struct px_axis axis, int32_t low, int32_t high, int32_t first,
+               int32_t end)
+{
+   const double a = (low - axis.origin) / axis.zoom;
+   const double b = (high - axis.origin) / axis.zoom;
+
+   return fabs(axis.zoom) == 0.5 && a == floor(a) && fmin(a, b) >= first &&
+          fmax(a, b) <= end;
+}
+
+/* The cheapest way that gives what a linear filter would, for this area. */
+static inline enum px_zooming
+px_linear_zooming(const struct px_placement *placement, struct px_rect cells,
+                  struct px_rect area)
+{
+   const struct px_axis x = placement->x, y = placement->y;
+
+   if (fabs(x.zoom) == 1 && fabs(y.zoom) == 1 && x.origin == floor(x.origin) &&
+       y.origin == floor(y.origin))
+      return px_placement_is_zoomed(placement) ? PX_NEAREST : PX_UNZOOMED;
+   return x.zoom > 0 &&
+                px_axis_halves(x, area.x0, area.x1, cells.x0, cells.x1) &&
+                px_axis_halves(y, area.y0, area.y1, cells.y0, cells.y1)
+             ? PX_HALVED
+             : PX_LINEAR;
 }
 
 /* The first pixel whose centre is not before the start of a cell. */

@@ -42,6 +42,13 @@ traffic_B(struct px_access access, const struct px_layout *layout)
    return access.reads || access.writes ? layout->pixel_B : 0;
 }
 
+static unsigned
+filter_ps(const struct px_plan *plan, enum px_kernel kernel)
+{
+   return px_kernel_cost_ps(plan->kernels, kernel, 0, plan->zoom_in.pixel_B,
+                            plan->zoom_in.pixel_B);
+}
+
 uint64_t
 px_estimate_ps(const struct px_plan *plan, const struct px_placement *placement,
                struct px_rect area)
@@ -57,10 +64,27 @@ px_estimate_ps(const struct px_plan *plan, const struct px_placement *placement,
    if (!key->zoomed)
       return px_rect_area_px(area) * (source_ps + pixel_ps);
 
+   if (key->zoomed == PX_HALVED) {
+      return px_rect_area_px(area) *
+             (4 * (source_ps + plan->cell_ps) + pixel_ps +
+              filter_ps(plan, plan->filter.averaging == PX_OF_SRGB ? PX_TO_SRGB
+                                                                   : PX_HALVE));
+   }
+
    const double step = fmin(1 / fabs(placement->x.zoom), PX_MAX_STEP);
    const double row_ps = (source_ps + plan->cell_ps) * step +
                          px_kernel_cost_ps(plan->kernels, PX_RESAMPLE, 0, 0, 0);
 
+   if (key->zoomed == PX_LINEAR) {
+      const bool floats = plan->filter.averaging == PX_OF_FLOATS;
+      const unsigned lerp_ps =
+         filter_ps(plan, floats ? PX_LERP32 : PX_LERP_ROWS8);
+
+      return px_rect_area_px(area) *
+             (pixel_ps + lerp_ps +
+              (unsigned)((row_ps + 2 * lerp_ps) /
+                         fmax(fabs(placement->y.zoom), 0.5)));
+   }
    return px_rect_area_px(area) *
           (pixel_ps + (unsigned)(row_ps / fmax(fabs(placement->y.zoom), 1)));
 }
@@ -103,8 +127,11 @@ run_plan(const struct px_job *job, const struct px_targets *targets,
    for (unsigned i = 0; i < plan->temporary_count; i++)
       r.at[PX_FIRST_TEMPORARY + i] = r.temporaries[i].bytes;
 
+   /* A filter's cells may be more than its pixels. */
    const size_t span_px =
-      area_px < plan->chunk_px ? px_whole_blocks(&r, area_px) : plan->chunk_px;
+      area_px < plan->chunk_px && plan->key.source_samples != 2
+         ? px_whole_blocks(&r, area_px)
+         : plan->chunk_px;
    for (unsigned i = 0; i < plan->uniform_count; i++) {
       r.kernels->fill(r.at[plan->uniforms[i].number], job->uniforms.patterns[i],
                       span_px * plan->uniforms[i].pixel_B);
@@ -112,10 +139,14 @@ run_plan(const struct px_job *job, const struct px_targets *targets,
    }
 
    const uint64_t fpu = plan->uses_floats ? px_fpu_enter() : PX_FPU_DEFAULT;
-   if (plan->zoom_out.number) {
+   if (plan->zoom_out.number && px_key_filters(&plan->key)) {
+      px_run_filtered(&r, area);
+   } else if (plan->zoom_out.number) {
       px_run_zoomed(&r, area);
    } else {
-      const struct px_image source = align_source(job, area);
+      const struct px_image source = plan->key.data == PX_DATA_CONSTANT
+                                        ? job->source
+                                        : align_source(job, area);
       px_run_unzoomed(&r, &source, area);
    }
    px_fpu_leave(fpu);
@@ -141,6 +172,12 @@ px_run(const struct px_job *job, const struct px_targets *targets,
 
       px_paint(plan, &job->uniforms, &bits, targets);
       tally->kernels |= UINT64_C(1) << PX_PAINT_BITS;
+   } else if (plan->fills) {
+      plan->kernels->fill_rows(
+         px_image_at(target, pixel_B, area.x0, area.y0), target->stride_B,
+         (size_t)(area.x1 - area.x0) * pixel_B, (size_t)(area.y1 - area.y0),
+         job->uniforms.patterns[0], plan->target.reads ? plan->kept : NULL);
+      tally->kernels |= UINT64_C(1) << PX_FILL_ROWS;
    } else if (plan->copies) {
       const struct px_image source = align_source(job, area);
 

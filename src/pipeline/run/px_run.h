@@ -14,6 +14,8 @@ struct px_uniforms {
    uint8_t patterns[PX_MAX_UNIFORMS][16];
 };
 
+#define PX_MAX_FILTERED_PX 32768
+
 struct px_job {
    const struct px_plan *plan;
    const struct px_shading *shading;
@@ -62,7 +64,9 @@ uint64_t px_estimate_ps(const struct px_plan *plan,
                         struct px_rect area);
 
 /* Runs a job on `area`, which must lie within px_placed_area() and the targets,
- * and adds to the tally. The source must not overlap what is written.
+ * and adds to the tally. The source must not overlap what is written. A zoomed
+ * job may reach beyond its cells, and then repeats their edges. A filtered one
+ * has at most PX_MAX_FILTERED_PX cells each way.
  */
 void px_run(const struct px_job *job, const struct px_targets *targets,
             struct px_rect area, struct px_tally *tally);

@@ -97,7 +97,43 @@ px_can_run_blocks(const struct px_plan *plan)
    return !plan->counted && (plan->key.target.pixel_B || !plan->target.writes);
 }
 
+/* Runs the image steps. The last writes to `out`, unless that is NULL. */
+static inline void
+px_run_image_steps(struct px_runner *r, uint8_t *out, size_t count_px)
+{
+   const struct px_step *first = r->plan->steps + r->plan->first_image_step;
+   const struct px_step *end = r->plan->steps + r->plan->first_fragment_step;
+
+   px_run_steps(first, out ? end - 1 : end, r->at, count_px);
+   if (out) {
+      end[-1].run(&end[-1].args, out, r->at[end[-1].in[0]],
+                  r->at[end[-1].in[1]], r->at[end[-1].in[2]], count_px);
+   }
+}
+
+/* px_filter.c */
+void px_run_filtered(struct px_runner *r, struct px_rect area);
+
 /* px_zoom.c */
+
+/* Gives each of count_px pixels its cell, from in_count_px cells that start
+ * with `first`. Neighbouring columns differ by at most `step`.
+ */
+void px_spread(struct px_runner *r, unsigned step, uint8_t *out,
+               const uint8_t *in, unsigned pixel_B, size_t in_count_px,
+               int32_t first, const int32_t *columns, size_t count_px);
+
+/* Widens a row's run of cells to whole blocks where the source has them, and
+ * fetches it. Returns its span, whose first cell is then cells->x0.
+ */
+size_t px_fetch_cells(struct px_runner *r, struct px_rect *cells);
+
+/* Gives the zoomed span to each row of `pixels`. */
+void px_give_to_rows(struct px_runner *r, struct px_rect pixels);
+
+/* Where the zoomed span of one row can go straight to the target, or NULL. */
+uint8_t *px_zoom_in_place(const struct px_runner *r, struct px_rect pixels);
+
 void px_run_zoomed(struct px_runner *r, struct px_rect area);
 
 #endif

@@ -142,8 +142,7 @@ run_row(struct px_runner *r, const struct px_image *source, int32_t x0,
 {
    const struct px_plan *plan = r->plan;
    const unsigned pixel_B = plan->key.source.pixel_B;
-   const bool in_place =
-      pixel_B && plan->key.source_samples == 1 && px_can_run_blocks(plan);
+   const bool in_place = pixel_B && px_can_run_blocks(plan);
 
    /* A plan that uses no buffer can take a row whole. */
    const int32_t step_px =
@@ -154,6 +153,9 @@ run_row(struct px_runner *r, const struct px_image *source, int32_t x0,
 
       if (in_place) {
          r->at[PX_SOURCE] = px_image_at(source, pixel_B, x, y);
+         for (size_t i = 1; i < plan->key.source_samples; i++)
+            r->at[PX_SOURCE + i] =
+               r->at[PX_SOURCE] + i * source->sample_stride_B;
          px_run_blocks(r, x, y, (size_t)count_px);
       } else {
          run_span(r, source, (struct px_rect){x, y, x + count_px, y + 1});

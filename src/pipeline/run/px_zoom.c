@@ -16,20 +16,6 @@ struct strip {
    int32_t columns[STRIP_PX];
 };
 
-/* The last step writes to `out`, unless that is NULL. */
-static void
-run_image_steps(struct px_runner *r, uint8_t *out, size_t count_px)
-{
-   const struct px_step *first = r->plan->steps + r->plan->first_image_step;
-   const struct px_step *end = r->plan->steps + r->plan->first_fragment_step;
-
-   px_run_steps(first, out ? end - 1 : end, r->at, count_px);
-   if (out) {
-      end[-1].run(&end[-1].args, out, r->at[end[-1].in[0]],
-                  r->at[end[-1].in[1]], r->at[end[-1].in[2]], count_px);
-   }
-}
-
 static enum px_kernel
 spreading_kernel(const struct px_runner *r, unsigned step, unsigned pixel_B,
                  size_t in_count_px)
@@ -40,23 +26,36 @@ spreading_kernel(const struct px_runner *r, unsigned step, unsigned pixel_B,
              : PX_PICK;
 }
 
-/* Gives each of count_px pixels its cell, from the cells that start with
- * `first`. */
-static void
-spread(struct px_runner *r, const struct strip *strip, uint8_t *out,
-       const uint8_t *in, unsigned pixel_B, size_t in_count_px, int32_t first,
-       const int32_t *columns, size_t count_px)
+void
+px_spread(struct px_runner *r, unsigned step, uint8_t *out, const uint8_t *in,
+          unsigned pixel_B, size_t in_count_px, int32_t first,
+          const int32_t *columns, size_t count_px)
 {
    const enum px_kernel kernel =
-      spreading_kernel(r, strip->step, pixel_B, in_count_px);
+      spreading_kernel(r, step, pixel_B, in_count_px);
 
-   if (kernel == PX_RESAMPLE) {
-      r->kernels->resample(out, in, in_count_px, columns, first, strip->step,
+   if (kernel == PX_RESAMPLE)
+      r->kernels->resample(out, in, in_count_px, columns, first, step,
                            count_px);
-   } else {
+   else
       r->kernels->pick(out, in, pixel_B, columns, first, count_px);
-   }
    PX_USE_KERNEL(r, kernel);
+}
+
+/* Taking neighbours too makes whole blocks, which need no bounce. */
+size_t
+px_fetch_cells(struct px_runner *r, struct px_rect *cells)
+{
+   const struct px_image *source = &r->job->source;
+   const size_t span_px = px_whole_blocks(r, (size_t)(cells->x1 - cells->x0));
+
+   if ((size_t)(source->rect.x1 - source->rect.x0) >= span_px) {
+      const int32_t last_start = source->rect.x1 - (int32_t)span_px;
+      cells->x0 = cells->x0 < last_start ? cells->x0 : last_start;
+      cells->x1 = cells->x0 + (int32_t)span_px;
+   }
+   px_fetch_source(r, source, *cells);
+   return span_px;
 }
 
 /* Converts a run of cells, then spreads them over the pixels. */
@@ -65,24 +64,16 @@ convert_then_zoom(struct px_runner *r, const struct strip *strip, uint8_t *out,
                   int32_t row, const int32_t *columns, size_t count_px)
 {
    const struct px_plan *plan = r->plan;
-   const struct px_image *source = &r->job->source;
    /* NOLINTNEXTLINE(clang-analyzer-core.*): map_columns() fills whole blocks */
    const int32_t a = columns[0], b = columns[count_px - 1];
    struct px_rect cells = {a < b ? a : b, row, (a < b ? b : a) + 1, row + 1};
-   const size_t span_px = px_whole_blocks(r, (size_t)(cells.x1 - cells.x0));
+   const size_t span_px = px_fetch_cells(r, &cells);
 
-   /* Taking neighbours too makes whole blocks, which need no bounce. */
-   if ((size_t)(source->rect.x1 - source->rect.x0) >= span_px) {
-      const int32_t last_start = source->rect.x1 - (int32_t)span_px;
-      cells.x0 = cells.x0 < last_start ? cells.x0 : last_start;
-      cells.x1 = cells.x0 + (int32_t)span_px;
-   }
-   px_fetch_source(r, source, cells);
-   run_image_steps(r, NULL, span_px);
+   px_run_image_steps(r, NULL, span_px);
 
-   spread(r, strip, out ? out : r->at[plan->zoom_out.number],
-          r->at[plan->zoom_in.number], plan->zoom_in.pixel_B, span_px, cells.x0,
-          columns, px_whole_blocks(r, count_px));
+   px_spread(r, strip->step, out ? out : r->at[plan->zoom_out.number],
+             r->at[plan->zoom_in.number], plan->zoom_in.pixel_B, span_px,
+             cells.x0, columns, px_whole_blocks(r, count_px));
 }
 
 static void
@@ -118,22 +109,21 @@ zoom_then_convert(struct px_runner *r, const struct strip *strip, uint8_t *out,
          out && !converts ? out : px_bounce_buffer(r, PX_SOURCE + i);
 
       if (pixel_B) {
-         spread(r, strip, span,
-                px_image_at(source, pixel_B, source->rect.x0, row) +
-                   (size_t)i * source->sample_stride_B,
-                pixel_B, (size_t)(source->rect.x1 - source->rect.x0),
-                source->rect.x0, columns, count_px);
+         px_spread(r, strip->step, span,
+                   px_image_at(source, pixel_B, source->rect.x0, row) +
+                      (size_t)i * source->sample_stride_B,
+                   pixel_B, (size_t)(source->rect.x1 - source->rect.x0),
+                   source->rect.x0, columns, count_px);
       } else {
          pick_bits(span, source, row, columns, count_px);
       }
    }
-   run_image_steps(r, converts ? out : NULL, count_px);
+   px_run_image_steps(r, converts ? out : NULL, count_px);
    r->at[plan->zoom_out.number] = r->at[plan->zoom_in.number];
 }
 
-/* Gives the zoomed span to each row of `pixels`. */
-static void
-run_fragments(struct px_runner *r, struct px_rect pixels)
+void
+px_give_to_rows(struct px_runner *r, struct px_rect pixels)
 {
    const struct px_plan *plan = r->plan;
    const struct px_image *target = &r->targets->target;
@@ -159,6 +149,16 @@ run_fragments(struct px_runner *r, struct px_rect pixels)
    }
 }
 
+uint8_t *
+px_zoom_in_place(const struct px_runner *r, struct px_rect pixels)
+{
+   if (!r->plan->stores_zoomed || pixels.y1 - pixels.y0 != 1 ||
+       ((unsigned)(pixels.x1 - pixels.x0) & (r->kernels->block_px - 1)))
+      return NULL;
+   return px_image_at(&r->targets->target, r->plan->key.target.pixel_B,
+                      pixels.x0, pixels.y0);
+}
+
 /* Runs the rows of `pixels`, which all show one row of cells. */
 static void
 run_row(struct px_runner *r, const struct strip *strip, int32_t row,
@@ -175,11 +175,8 @@ run_row(struct px_runner *r, const struct strip *strip, int32_t row,
       if (count_px > block_px && !plan->stores_zoomed)
          count_px &= -block_px;
 
-      uint8_t *out = plan->stores_zoomed && pixels.y1 - pixels.y0 == 1 &&
-                           !(count_px & (block_px - 1))
-                        ? px_image_at(&r->targets->target,
-                                      plan->key.target.pixel_B, x, pixels.y0)
-                        : NULL;
+      const struct px_rect chunk = {x, pixels.y0, x + count_px, pixels.y1};
+      uint8_t *out = px_zoom_in_place(r, chunk);
 
       /* The last chunk may have redirected this register. */
       r->at[plan->zoom_out.number] =
@@ -187,8 +184,7 @@ run_row(struct px_runner *r, const struct strip *strip, int32_t row,
       (strip->converts_first ? convert_then_zoom : zoom_then_convert)(
          r, strip, out, row, strip->columns + (x - pixels.x0), count_px);
       if (!out)
-         run_fragments(r,
-                       (struct px_rect){x, pixels.y0, x + count_px, pixels.y1});
+         px_give_to_rows(r, chunk);
    }
 }
 

@@ -107,6 +107,12 @@ is_identity(const struct px_op *op)
    case PX_CONVERT:
       return k->convert.in_type == PX_F32 && k->convert.out_type == PX_F32 &&
              !k->convert.scaled && !k->convert.clamped;
+   case PX_MAP8:
+      for (unsigned i = 0; i < k->lookup.table_B; i++) {
+         if (((const uint8_t *)k->lookup.table)[i] != i % 256)
+            return false;
+      }
+      return true;
    case PX_INTEGER:
       return !k->integer.left_b && !k->integer.right_b && !k->integer.add &&
              k->integer.high + 1 == k->integer.low &&

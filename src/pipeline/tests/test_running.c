@@ -189,6 +189,76 @@ test_random_requests(enum px_call call)
    PX_CHECK(visible > RANDOM_REQUESTS / 2, "only %u were visible", visible);
 }
 
+/* A copy of colours, as a linear blit, a mipmap or a filtered rectangle is. */
+static void
+make_filtered_request(void)
+{
+   struct px_key *key = &request->key;
+
+   do {
+      make_request(PX_CALL_COPY, -1);
+   } while (key->data != PX_DATA_COLOR);
+
+   if (px_random_bool()) {
+      key->transfer = (struct px_transfer){0};
+      key->target = px_random_bool() ? key->source : key->target;
+   }
+   if (px_random_bool()) {
+      request->placement = (struct px_placement){
+         {-0.5 * px_random_below(3), 0.5},
+         px_random_bool()
+            ? (struct px_axis){0, 0.5}
+            : (struct px_axis){request->source.height_px / 2.0, -0.5}};
+      request->scissor.x1 =
+         request->source.width_px / 2 - 1 < request->scissor.x1
+            ? request->source.width_px / 2 - 1
+            : request->scissor.x1;
+   }
+   if (!key->zs.pixel_B && !px_random_below(4))
+      key->source_samples = 2;
+
+   const struct px_rect cells = {0, 0, request->source.width_px,
+                                 request->source.height_px};
+   key->zoomed = px_linear_zooming(
+      &request->placement, cells,
+      px_placed_area(&request->placement, cells, request->scissor));
+   if (!px_key_filters(key))
+      key->zoomed = PX_LINEAR;
+}
+
+static void
+test_filters(void)
+{
+   unsigned halved = 0;
+
+   for (unsigned i = 0; i < RANDOM_REQUESTS && !px_test_has_failed(); i++) {
+      make_filtered_request();
+      check_all_tiers();
+      halved +=
+         request->key.zoomed == PX_HALVED && !px_rect_is_empty(trial.area);
+   }
+   PX_CHECK(halved > RANDOM_REQUESTS / 10, "only %u were halved", halved);
+}
+
+static void
+test_constants(void)
+{
+   for (unsigned i = 0; i < RANDOM_REQUESTS && !px_test_has_failed(); i++) {
+      make_request(PX_CALL_COPY, -1);
+
+      const struct px_key drawn = request->key;
+      request->key = (struct px_key){
+         .fragment.color_write_mask = drawn.fragment.color_write_mask,
+         .fragment.depth_write = drawn.fragment.depth_write,
+         .fragment.stencil_write_mask = drawn.fragment.stencil_write_mask,
+         .target = drawn.target.pixel_B ? drawn.target : drawn.source,
+         .data = PX_DATA_CONSTANT,
+         .source_samples = 1,
+      };
+      check_all_tiers();
+   }
+}
+
 static enum px_tier
 best_tier(void)
 {
@@ -298,6 +368,14 @@ main(int argc, char **argv)
          test_random_requests(call);
          px_test_end();
       }
+   }
+   if (px_test_begin("filters agree on every tier, simplified or cut")) {
+      test_filters();
+      px_test_end();
+   }
+   if (px_test_begin("constants agree on every tier, simplified or cut")) {
+      test_constants();
+      px_test_end();
    }
    if (px_test_begin("a copy in place equals a copy from a snapshot")) {
       test_copies_in_place();

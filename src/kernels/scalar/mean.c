@@ -1,0 +1,119 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "kernels/px_srgb_curve.h"
+#include "kernels/scalar/elements.h"
+
+/* The pixels of a mean, and where it goes. */
+typedef void averager(const struct px_mean *k, uint8_t *out,
+                      const uint8_t *const in[4]);
+
+static void
+average_fields(const struct px_mean *k, uint8_t *out,
+               const uint8_t *const in[4])
+{
+   const size_t word_B = k->pixel_B < 4 ? k->pixel_B : 4;
+
+   for (size_t at = 0; at < k->pixel_B; at += word_B) {
+      uint32_t words[4] = {0}, mean = 0;
+
+      for (size_t j = 0; j < 4; j++)
+         memcpy(&words[j], in[j] + at, word_B);
+      for (unsigned low = 0, end; low < 8 * word_B; low = end) {
+         uint64_t sum = 2;
+
+         for (end = low + 1; end < 32 && !(k->low_bits >> end & 1);)
+            end++;
+         for (size_t j = 0; j < 4; j++)
+            sum += (words[j] ^ k->signs) >> low & px_low_bits(end - low);
+         mean |= (uint32_t)(sum / 4) << low;
+      }
+      mean ^= k->signs;
+      memcpy(out + at, &mean, word_B);
+   }
+}
+
+static void
+average_floats(const struct px_mean *k, uint8_t *out,
+               const uint8_t *const in[4])
+{
+   const enum px_type type = k->averaging == PX_OF_HALVES ? PX_F16 : PX_F32;
+
+   for (size_t i = 0; i < k->pixel_B / px_type_B(type); i++) {
+      float x[4];
+
+      for (size_t j = 0; j < 4; j++)
+         x[j] = (float)load(type, in[j], i);
+
+      const float mean = ((x[0] + x[1]) + (x[2] + x[3])) * 0.25f;
+      const uint32_t bits = px_float_bits(mean);
+      store(type, out, i,
+            type == PX_F32 ? bits
+            : isnan(mean)  ? PX_HALF_NAN
+                           : px_to_minifloat(mean, 10) | (bits >> 16 & 0x8000));
+   }
+}
+
+static uint32_t
+decode(uint32_t byte)
+{
+   const uint32_t x = byte << 8;
+   const uint32_t t = x > PX_DECODE_KNEE ? x - PX_DECODE_KNEE : 0;
+   const uint32_t inner = PX_DECODE_C2 + (t * PX_DECODE_C3 >> 16);
+
+   return (x * PX_DECODE_SLOPE >> 16) +
+          (t * (PX_DECODE_C1 + (t * inner >> 16)) >> 16);
+}
+
+static void
+average_srgb(const struct px_mean *k __attribute__((unused)), uint8_t *out,
+             const uint8_t *const in[4])
+{
+   for (size_t i = 0; i < 3; i++) {
+      const uint8_t a = in[0][i], b = in[1][i], c = in[2][i], d = in[3][i];
+      const float sum = (float)(decode(a) + decode(b) + decode(c) + decode(d));
+      const float root = sqrtf(sum);
+      const float mean =
+         sum < PX_ENCODE_KNEE ? sum * PX_ENCODE_SLOPE : PX_ENCODE_ROOT(root);
+
+      out[i] =
+         a == b && a == c && a == d ? a : (uint8_t)lrintf(fminf(mean, 255));
+   }
+   out[3] = (uint8_t)((in[0][3] + in[1][3] + in[2][3] + in[3][3] + 2) / 4);
+}
+
+static averager *const averagers[] = {
+   [PX_OF_FIELDS] = average_fields,
+   [PX_OF_HALVES] = average_floats,
+   [PX_OF_FLOATS] = average_floats,
+   [PX_OF_SRGB] = average_srgb,
+};
+
+static PX_SPAN_KERNEL(mean)
+{
+   const struct px_mean *k = &args->mean;
+   const ptrdiff_t pair_B = k->count == 4 ? 2 * (b - a) : 0;
+
+   for (size_t i = 0; i < count_px * k->pixel_B; i += k->pixel_B) {
+      const uint8_t *const in[4] = {a + i, b + i, a + i + pair_B,
+                                    b + i + pair_B};
+      averagers[k->averaging](k, out + i, in);
+   }
+}
+
+static PX_SPAN_KERNEL(halve)
+{
+   const struct px_mean *k = &args->mean;
+
+   for (size_t i = 0; i < count_px * k->pixel_B; i += k->pixel_B) {
+      const uint8_t *const in[4] = {a + 2 * i, a + 2 * i + k->pixel_B,
+                                    b + 2 * i, b + 2 * i + k->pixel_B};
+      averagers[k->averaging](k, out + i, in);
+   }
+}
+
+void
+px_add_mean_scalar(struct px_kernels *kernels)
+{
+   kernels->span[PX_MEAN] = mean;
+   kernels->span[PX_HALVE] = halve;
+}

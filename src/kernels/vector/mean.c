@@ -1,0 +1,203 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "kernels/px_srgb_curve.h"
+#include "kernels/vector/vector.h"
+
+/* a + b is 2 * (a | b) - (a ^ b). The mask keeps each field's shift to itself.
+ */
+PX_INLINE v_u32
+mean_of_two(v_u32 a, v_u32 b, v_u32 low_bits)
+{
+   return (a | b) - (((a ^ b) & ~low_bits) >> 1);
+}
+
+/* Rounding up twice is one too many where both steps had something to round. */
+PX_INLINE v_u32
+average_fields(const v_u32 v[4], v_u32 low_bits)
+{
+   const v_u32 ab = mean_of_two(v[0], v[1], low_bits);
+   const v_u32 cd = mean_of_two(v[2], v[3], low_bits);
+
+   return mean_of_two(ab, cd, low_bits) -
+          (((v[0] ^ v[1]) | (v[2] ^ v[3])) & (ab ^ cd) & low_bits);
+}
+
+PX_INLINE v_f32
+average_floats(v_f32 a, v_f32 b, v_f32 c, v_f32 d)
+{
+   return ((a + b) + (c + d)) * 0.25f;
+}
+
+PX_INLINE v_u32
+average_halves(const v_u32 v[4])
+{
+   const uint8_t *in = (const uint8_t *)v;
+   v_u32 mean;
+
+#pragma GCC unroll 2
+   for (size_t i = 0; i < PX_VECTOR_B; i += PX_VECTOR_B / 2) {
+      v_store_f16((uint8_t *)&mean + i,
+                  average_floats(v_load_f16(in + i),
+                                 v_load_f16(in + i + sizeof(*v)),
+                                 v_load_f16(in + i + 2 * sizeof(*v)),
+                                 v_load_f16(in + i + 3 * sizeof(*v))));
+   }
+
+   /* Which NaN results would depend on the tier. */
+   return (v_u32)v_select(((v_u16)mean & 0x7fff) > 0x7c00,
+                          v_u16_of(PX_HALF_NAN), (v_u16)mean);
+}
+
+/* The high byte of each element, with a low byte of zero. */
+PX_INLINE v_u16
+decode(v_u16 x)
+{
+   const v_u16 t = v_sub_sat_u16(x, v_u16_of(PX_DECODE_KNEE));
+   const v_u16 inner = PX_DECODE_C2 + v_mul_high_u16(t, v_u16_of(PX_DECODE_C3));
+
+   return v_mul_high_u16(x, v_u16_of(PX_DECODE_SLOPE)) +
+          v_mul_high_u16(t, PX_DECODE_C1 + v_mul_high_u16(t, inner));
+}
+
+PX_INLINE v_u32
+encode(v_u32 sums)
+{
+   const v_f32 sum = v_to_float((v_i32)sums), root = v_sqrt(sum);
+   const v_f32 curve = v_min(PX_ENCODE_ROOT(root), v_splat_f32(255));
+
+   return (v_u32)v_round(
+      v_select(sum < PX_ENCODE_KNEE, sum * PX_ENCODE_SLOPE, curve));
+}
+
+/* Most pixels of a rendered picture have four equal samples. */
+PX_INLINE v_u32
+average_srgb(const v_u32 v[4])
+{
+   const v_u8 equal =
+      (v_u8)((v_u8)((v[0] ^ v[1]) | (v[0] ^ v[2]) | (v[0] ^ v[3])) == 0);
+   v_u16 even = {0}, odd = {0};
+   v_u32 alpha = v_splat(2);
+
+   if (!v_to_bits(~equal))
+      return v[0];
+
+#pragma GCC unroll 4
+   for (size_t j = 0; j < 4; j++) {
+      even += decode((v_u16)v[j] << 8);
+      odd += decode((v_u16)v[j] & 0xff00);
+      alpha += v[j] >> 24;
+   }
+   return v_select(equal, v[0],
+                   encode((v_u32)even & 0xffff) |
+                      encode((v_u32)odd & 0xffff) << 8 |
+                      encode((v_u32)even >> 16) << 16 | alpha >> 2 << 24);
+}
+
+/* PX_OF_FIELDS with signs, as one more way. */
+#define OF_SIGNED_FIELDS (PX_OF_SRGB + 1)
+
+PX_INLINE v_u32
+average(unsigned way, const struct px_mean *k, const v_u32 v[4])
+{
+   const uint32_t s = k->signs;
+
+   switch (way) {
+   case PX_OF_FIELDS:
+      return average_fields(v, v_splat(k->low_bits));
+   case PX_OF_HALVES:
+      return average_halves(v);
+   case PX_OF_FLOATS:
+      return (v_u32)average_floats((v_f32)v[0], (v_f32)v[1], (v_f32)v[2],
+                                   (v_f32)v[3]);
+   case PX_OF_SRGB:
+      return average_srgb(v);
+   default:
+      return average_fields(
+                (const v_u32[]){v[0] ^ s, v[1] ^ s, v[2] ^ s, v[3] ^ s},
+                v_splat(k->low_bits)) ^
+             s;
+   }
+}
+
+PX_INLINE void
+mean_loop(unsigned way, struct px_mean k, uint8_t *out, const uint8_t *a,
+          const uint8_t *b, size_t size_B)
+{
+   const ptrdiff_t pair_B = k.count == 4 ? 2 * (b - a) : 0;
+
+   for (size_t i = 0; i < size_B; i += PX_VECTOR_B) {
+      const v_u32 v[4] = {v_load(v_u32, a + i), v_load(v_u32, b + i),
+                          v_load(v_u32, a + i + pair_B),
+                          v_load(v_u32, b + i + pair_B)};
+      v_store(out + i, average(way, &k, v));
+   }
+}
+
+/* Up to 8 bytes, each lane sorts its even pixels into its low half. */
+PX_INLINE void
+halve_loop(unsigned way, struct px_mean k, uint8_t *out, const uint8_t *a,
+           const uint8_t *b, size_t size_B)
+{
+   static const uint8_t sorting[4][16] = {
+      {0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15},
+      {0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15},
+      {0, 1, 2, 3, 8, 9, 10, 11, 4, 5, 6, 7, 12, 13, 14, 15},
+      {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15},
+   };
+   static const int32_t even_words[16] = {0,  1,  2,  3,  8,  9,  10, 11,
+                                          16, 17, 18, 19, 24, 25, 26, 27};
+   const v_u8 sort = v_repeat16(sorting[__builtin_ctz(k.pixel_B) & 3]);
+   const v_i32 even = v_load(v_i32, even_words);
+   const bool whole_lanes = way == PX_OF_FLOATS && k.pixel_B == 16;
+
+   for (size_t i = 0; i < size_B; i += PX_VECTOR_B) {
+      v_u32 v[4];
+
+#pragma GCC unroll 2
+      for (size_t j = 0; j < 4; j += 2) {
+         const uint8_t *in = (j ? b : a) + 2 * i;
+         const v_u8 x = v_load(v_u8, in), y = v_load(v_u8, in + PX_VECTOR_B);
+
+         if (whole_lanes) {
+            v[j] = v_permute_pair((v_u32)x, (v_u32)y, even);
+            v[j + 1] = v_permute_pair((v_u32)x, (v_u32)y, even + 4);
+         } else {
+            const v_u32 p = (v_u32)v_shuffle16(x, sort);
+            const v_u32 q = (v_u32)v_shuffle16(y, sort);
+
+            v[j] = v_zip64_lo(p, q);
+            v[j + 1] = v_zip64_hi(p, q);
+         }
+      }
+
+      const v_u32 mean = average(way, &k, v);
+      v_store(out + i, whole_lanes ? mean : v_collect64(mean));
+   }
+}
+
+#define WAY(loop, way)                                                         \
+   case way:                                                                   \
+      loop(way, args->mean, out, a, b, count_px * args->mean.pixel_B);         \
+      break;
+
+#define KERNEL(name)                                                           \
+   static PX_SPAN_KERNEL(name)                                                 \
+   {                                                                           \
+      switch (args->mean.signs ? OF_SIGNED_FIELDS : args->mean.averaging) {    \
+         WAY(name##_loop, PX_OF_FIELDS)                                        \
+         WAY(name##_loop, PX_OF_HALVES)                                        \
+         WAY(name##_loop, PX_OF_FLOATS)                                        \
+         WAY(name##_loop, PX_OF_SRGB)                                          \
+         WAY(name##_loop, OF_SIGNED_FIELDS)                                    \
+      }                                                                        \
+   }
+
+KERNEL(mean)
+KERNEL(halve)
+
+void
+PX_ADD_FAMILY(mean)(struct px_kernels *kernels)
+{
+   kernels->span[PX_MEAN] = mean;
+   kernels->span[PX_HALVE] = halve;
+}
