@@ -39,10 +39,12 @@ executable(
 
 executable(
   'px-directed',
+  'tests/directed/borrowed.c',
   'tests/directed/cases.c',
   'tests/directed/directed.c',
   'tests/directed/drivers.c',
   'tests/directed/errors.c',
+  'tests/directed/extensions.c',
   'tests/directed/fallbacks.c',
   'tests/directed/gles.c',
   'tests/directed/glx.c',
@@ -52,6 +54,7 @@ executable(
   'tests/directed/order.c',
   'tests/directed/px_expect.c',
   'tests/directed/px_scene.c',
+  'tests/directed/px_shaders.c',
   'tests/directed/textures.c',
   dependencies : [dep_gl_window, dep_m, dep_piglit_protocol],
 )

@@ -63,6 +63,7 @@ struct px_output {
    struct px_raster raster;
    const struct px_shading *shading; /* NULL when there is none */
    struct px_index_output index;
+   struct px_depth_limits depth_limits; /* for an image's depths */
 
    /* For data that makes no fragments. */
    uint8_t stencil_write_mask;
@@ -125,6 +126,16 @@ struct px_context {
                           const struct pipe_sampler_view *view,
                           const struct pipe_sampler_state *sampler,
                           const float coord[4], float rgba[4]);
+
+   /* These go around the Gallium draw of a shaded call, with its state bound.
+    * Queries then count its fragments alone. If either returns false, memory
+    * ran out and nothing is drawn; the second follows only a first that held.
+    */
+   bool (*begin_quad)(struct px_context *px, struct px_rect area);
+   bool (*end_quad)(struct px_context *px);
+
+   /* Rises whenever the bound textures or samplers may have changed. */
+   uint64_t texture_bindings;
 
    /* Counts a call that llvmpipe has to finish, and returns the reason in
     * words. Aborts under PIXELPIPE_DEBUG=strict.

@@ -99,6 +99,13 @@ enum px_indexing {
 /* The truth table that keeps the source. */
 #define PX_LOGIC_COPY 0xc
 
+/* What depth clamping confines fragments to. Zeroes stand for no limits, so a
+ * range that starts at 0 has a negative `low`.
+ */
+struct px_depth_limits {
+   float low, high;
+};
+
 /* What fragments take from the raster position. */
 struct px_raster {
    float color[4]; /* an index is red, in 255ths */

@@ -183,6 +183,45 @@ SCENARIO(first_shaded_bitmap_survives, px_enable_plain_program, bitmap,
          PX_OWN_CALLERS)
 SCENARIO(later_shaded_draw_survives, warm_up_the_fallback, draw, PX_OWN_CALLERS)
 
+static void
+draw_over_all(uint32_t color)
+{
+   glWindowPos2i(0, 0);
+   glPixelZoom(PX_LARGE_PX, PX_LARGE_PX);
+   glDrawPixels(1, 1, PX_WORDS, &color);
+}
+
+/* With its shaders compiled, llvmpipe needs memory only for the vertices, the
+ * scene and the commands of many tiles.
+ */
+static void
+shaded_draw_is_whole_or_refused(void)
+{
+   struct px_window *window = px_open_cleared(NULL);
+   unsigned failures = 0;
+
+   px_attach_new_texture(99, GL_RGBA8, PX_LARGE_PX, PX_LARGE_PX);
+   px_enable_plain_program();
+   for (bool failed = true; failed; failures += failed) {
+      for (int i = 0; i < 4; i++) {
+         draw_over_all(PX_RED);
+         glFinish();
+      }
+
+      px_start_failing(PX_ALL_CALLERS, failures);
+      draw_over_all(PX_GREEN);
+      failed = px_stop_failing();
+
+      const uint32_t color = px_was_refused(failed) ? PX_RED : PX_GREEN;
+      for (int corner = 0; corner < 4; corner++) {
+         PX_EXPECT_COLORS(corner % 2 * (PX_LARGE_PX - 1),
+                          corner / 2 * (PX_LARGE_PX - 1), color);
+      }
+   }
+   px_report_failures(failures);
+   px_window_close(window);
+}
+
 /* The image is large enough to be read on several threads. */
 static void
 read_survives(void)
@@ -354,6 +393,7 @@ static const struct px_test tests[] = {
    PX_TEST(first_shaded_draw_survives),
    PX_TEST(first_shaded_bitmap_survives),
    PX_TEST(later_shaded_draw_survives),
+   PX_TEST(shaded_draw_is_whole_or_refused),
    PX_TEST(read_survives),
    PX_TEST(large_overlapping_copies_survive),
    PX_TEST(pending_clear_survives_a_draw),

@@ -16,6 +16,8 @@ dep_driver = declare_dependency(
     'llvmpipe/px_clear.c',
     'llvmpipe/px_host.c',
     'llvmpipe/px_planes.c',
+    'llvmpipe/px_quad.c',
+    'llvmpipe/px_queries.c',
     'llvmpipe/px_rasterize.c',
     'llvmpipe/px_scene.c',
     'llvmpipe/px_threads.c',

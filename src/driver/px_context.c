@@ -47,6 +47,8 @@ px_create_context(struct pipe_screen *screen, void *priv, unsigned flags)
       .move_texels = timed ? timed_texture : px_convert_pixels,
       .covered_area = px_covered_area,
       .sample_texture = px_sample_texture,
+      .begin_quad = px_begin_quad,
+      .end_quad = px_end_quad,
       .note_fallback = px_note_fallback,
    };
    d->plans.host = &d->host;

@@ -101,6 +101,18 @@ scissor_rect(const struct gl_context *ctx)
       (int32_t)MIN2((int64_t)box->Y + box->Height, INT32_MAX)};
 }
 
+static void
+clamp_depth(const struct gl_context *ctx, struct px_output *output)
+{
+   const struct gl_viewport_attrib *range = &ctx->ViewportArray[0];
+   const float low = MIN2(range->Near, range->Far);
+   const float high = MAX2(range->Near, range->Far);
+
+   output->raster.depth = CLAMP(output->raster.depth, low, high);
+   if (low > 0 || high < 1)
+      output->depth_limits = (struct px_depth_limits){low > 0 ? low : -1, high};
+}
+
 static bool
 may_shade(const struct gl_context *ctx)
 {
@@ -124,6 +136,9 @@ px_st_prepare_output(struct gl_context *ctx, enum px_data data,
    memcpy(output->raster.color, ctx->Current.RasterColor,
           sizeof(output->raster.color));
    output->raster.depth = ctx->Current.RasterPos[2];
+   output->depth_limits = (struct px_depth_limits){0};
+   if (ctx->Transform.DepthClampFar)
+      clamp_depth(ctx, output);
    output->stencil_write_mask = (uint8_t)ctx->Stencil.WriteMask[0];
    output->depth_write = ctx->Depth.Mask;
    output->shading = NULL;

@@ -11,12 +11,25 @@
 #define TIMEOUT_S 20
 
 static const struct px_suite *const suites[] = {
-   &px_suite_cases,    &px_suite_errors,      &px_suite_drivers,
-   &px_suite_gles1,    &px_suite_gles2,       &px_suite_gles3,
-   &px_suite_modes,    &px_suite_order,       &px_suite_glx,
-   &px_suite_glsl,     &px_suite_arb_program, &px_suite_advanced_blend,
-   &px_suite_textures, &px_suite_compressed,  &px_suite_indices,
+   &px_suite_cases,
+   &px_suite_errors,
+   &px_suite_drivers,
+   &px_suite_gles1,
+   &px_suite_gles2,
+   &px_suite_gles3,
+   &px_suite_modes,
+   &px_suite_order,
+   &px_suite_glx,
+   &px_suite_glsl,
+   &px_suite_arb_program,
+   &px_suite_advanced_blend,
+   &px_suite_textures,
+   &px_suite_compressed,
+   &px_suite_indices,
    &px_suite_large,
+   &px_suite_borrowed,
+   &px_suite_extensions,
+   &px_suite_shaded_extensions,
 };
 
 static const struct px_suite *suite;

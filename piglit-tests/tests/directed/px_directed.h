@@ -47,6 +47,9 @@ extern const struct px_suite px_suite_cases, px_suite_errors, px_suite_drivers,
    px_suite_order, px_suite_glx, px_suite_glsl, px_suite_arb_program,
    px_suite_advanced_blend, px_suite_textures, px_suite_compressed,
    px_suite_indices, px_suite_large;
+extern const struct px_suite px_suite_borrowed;
+extern const struct px_suite px_suite_extensions;
+extern const struct px_suite px_suite_shaded_extensions;
 
 /* directed.c */
 
@@ -83,6 +86,18 @@ uint32_t px_color_at(int x, int y);
 uint32_t px_red_at(int x, int y);
 uint32_t px_stencil_at(int x, int y);
 uint32_t px_depth_permille_at(int x, int y);
+
+/* px_shaders.c */
+
+/* GLSL 4.00 for the compatibility profile, without its #version; or NULL. */
+struct px_shaders {
+   const char *vertex, *evaluation, *geometry, *fragment;
+   const char *captured; /* the name of an output for transform feedback */
+};
+
+#define PX_PASS_COLOR "void main() { gl_FragColor = gl_Color; }"
+
+GLuint px_use_shaders(struct px_shaders sources);
 
 /* px_scene.c */
 

@@ -6,6 +6,8 @@
  */
 
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "px_case.h"
 
@@ -224,6 +226,123 @@ call_pixels(struct sequence *s)
    } while (px_chance(&s->rng, 50));
 }
 
+/* Program 1 reads a texture and program 0 none, so they leave different slots
+ * free. Both are kept, as compiling is slow.
+ */
+static void
+bind_program(int number)
+{
+   static const char *const texts[] = {
+      "!!ARBfp1.0 MOV result.color, fragment.color.gbra; END",
+      "!!ARBfp1.0 TEMP t; TEX t, fragment.texcoord, texture[0], 2D;"
+      "SUB result.color, fragment.color, t.gbra; END",
+   };
+   const GLuint name = 100 + (GLuint)number;
+   const bool is_new = !glIsProgramARB(name);
+
+   glBindProgramARB(GL_FRAGMENT_PROGRAM_ARB, name);
+   if (is_new) {
+      glProgramStringARB(GL_FRAGMENT_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB,
+                         (GLsizei)strlen(texts[number]), texts[number]);
+   }
+}
+
+static void
+draw_primitive(struct sequence *s, GLenum mode, GLenum feature)
+{
+   say(s, "geometry with the feature", (int)feature);
+   glEnable(feature);
+   glBegin(mode);
+   for (int vertex = 0; vertex < 3; vertex++)
+      random_vertex(s, (float[]){0, 0}, 1);
+   glEnd();
+   glDisable(feature);
+}
+
+/* Each of these has llvmpipe or Mesa bind shaders or textures of its own. */
+static void
+borrow_state(struct sequence *s)
+{
+   const int at = px_between(&s->rng, 0, 9);
+
+   switch (px_between(&s->rng, 0, 5)) {
+   case 0:
+      draw_primitive(s, GL_POINTS, GL_POINT_SMOOTH);
+      break;
+   case 1:
+      draw_primitive(s, GL_LINE_STRIP, GL_LINE_SMOOTH);
+      break;
+   case 2:
+      say(s, "stretching blit to", at);
+      glBlitFramebuffer(15, 15, 19, 19, at, 0, at + 5, 9, GL_COLOR_BUFFER_BIT,
+                        GL_NEAREST);
+      break;
+   case 3:
+      say(s, "scissored clear at", at);
+      glEnable(GL_SCISSOR_TEST);
+      glScissor(at, at, 7, 5);
+      glClearColor(px_unit(&s->rng), 0, 1, 1);
+      glClear(GL_COLOR_BUFFER_BIT);
+      glDisable(GL_SCISSOR_TEST);
+      break;
+   default:
+      draw_primitive(s, GL_TRIANGLES, GL_POLYGON_STIPPLE);
+   }
+}
+
+static void
+call_shaded(struct sequence *s, int program)
+{
+   const int x = px_between(&s->rng, 0, 19), y = px_between(&s->rng, 0, 19);
+   uint32_t words[6 * 6];
+
+   for (size_t i = 0; i < PX_COUNT(words); i++)
+      words[i] = px_bits(&s->rng);
+   if (s->options->isolated) {
+      bind_program(!program);
+      glRectf(0, 0, 0, 0);
+      glFinish();
+      bind_program(program);
+   }
+
+   say(s, "shaded call under program", program);
+   glWindowPos2i(x, y);
+   if (words[0] % 4)
+      glDrawPixels(6, 6, GL_RGBA, GL_UNSIGNED_BYTE, words);
+   else
+      glBitmap(6, 6, 0, 0, 0, 0, (const GLubyte *)words);
+}
+
+static bool
+may_fall_back(void)
+{
+   const char *debug = getenv("PIXELPIPE_DEBUG");
+   return !debug || !strstr(debug, "strict");
+}
+
+/* Nothing comes between the steps that would make Mesa bind textures anew. */
+static void
+mix_shaded_calls(struct sequence *s)
+{
+   const int program = px_between(&s->rng, 0, 1);
+   struct px_ref_state initial;
+
+   push_plain_state(s);
+   px_ref_state_init(&initial);
+   px_state_apply(&initial, PX_ALL_GROUPS, PX_REF_DRAW);
+   glBindTexture(GL_TEXTURE_2D, 0);
+   bind_program(program);
+   glEnable(GL_FRAGMENT_PROGRAM_ARB);
+   for (int left = px_between(&s->rng, 3, 9); left > 0; left--) {
+      if (px_chance(&s->rng, 50) && may_fall_back())
+         call_shaded(s, program);
+      else
+         borrow_state(s);
+   }
+   pop_plain_state(s);
+   px_state_apply(&s->state, PX_ALL_GROUPS, PX_REF_DRAW);
+}
+
 static void
 begin(struct sequence *s)
 {
@@ -277,14 +396,14 @@ end(struct sequence *s)
    }
 }
 
-struct px_outcome
-px_sequence_run(const struct px_sequence_options *options, struct px_rng rng)
+static struct px_outcome
+run(const struct px_sequence_options *options, struct px_rng rng)
 {
    static void (*const steps[])(struct sequence *) = {
-      call_pixels,   call_pixels,   call_pixels,         call_pixels,
-      call_pixels,   draw_triangle, draw_triangle,       draw_triangle,
-      draw_triangle, change_state,  switch_framebuffers, toggle_query,
-      clear,
+      call_pixels,   call_pixels,      call_pixels,         call_pixels,
+      call_pixels,   draw_triangle,    draw_triangle,       draw_triangle,
+      draw_triangle, change_state,     switch_framebuffers, toggle_query,
+      clear,         mix_shaded_calls,
    };
    struct sequence s = {.options = options, .rng = rng};
    struct px_outcome outcome = {0};
@@ -299,5 +418,23 @@ px_sequence_run(const struct px_sequence_options *options, struct px_rng rng)
             "GL error %#x", error);
    outcome.right = !error;
    outcome.digest = s.digest;
+   return outcome;
+}
+
+/* px-agreement compares runs under `strict`, which have no shaded calls. A run
+ * that has them is compared here.
+ */
+struct px_outcome
+px_sequence_run(const struct px_sequence_options *options, struct px_rng rng)
+{
+   const struct px_sequence_options isolated = {options->platform, true};
+   struct px_outcome outcome = run(options, rng);
+
+   if (outcome.right && !options->isolated && may_fall_back() &&
+       run(&isolated, rng).digest != outcome.digest) {
+      snprintf(outcome.verdict.fault, sizeof(outcome.verdict.fault),
+               "other bytes than with --isolated");
+      outcome.right = false;
+   }
    return outcome;
 }

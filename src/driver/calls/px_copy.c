@@ -5,11 +5,12 @@
 #include "driver/calls/px_calls.h"
 
 static bool
-is_same_image(const struct px_surface *source, const struct pipe_surface *bound)
+is_drawn_to(const struct px_surface *source, const struct pipe_surface *bound,
+            unsigned view_count)
 {
    return source->resource == bound->texture &&
           source->level == bound->u.tex.level &&
-          source->layer == bound->u.tex.first_layer;
+          source->layer - bound->u.tex.first_layer < view_count;
 }
 
 /* Whether the work may write pixels of `read`, a part of the source's surface.
@@ -23,7 +24,8 @@ overlaps(const struct px_driver *d, const struct px_surface *source,
       return false;
 
    u_foreach_bit(i, work->buffers) {
-      if (is_same_image(source, px_bound_surface(&d->host, i)))
+      if (is_drawn_to(source, px_bound_surface(&d->host, i),
+                      px_view_count(d->host.bound.fb)))
          return true;
    }
    return false;
@@ -44,7 +46,8 @@ run_copy(struct px_driver *d, const struct px_pixels *source,
       return px_run_work_now(&d->host, work, NULL);
 
    if (work->placement.x.zoom != 1 || work->placement.y.zoom != 1 ||
-       work->pass_count > 1 || source->surface.resource->nr_samples > 1 ||
+       work->pass_count > 1 || px_view_count(d->host.bound.fb) > 1 ||
+       source->surface.resource->nr_samples > 1 ||
        source->surface.top_first != work->top_first)
       return px_run_overlapping(&d->host, source, work);
 
@@ -74,5 +77,7 @@ px_copy_pixels(struct px_context *px, const struct px_draw *copy)
 
    const bool done = run_copy(d, &copy->source, &work);
    px_close_pixels(&copy->source);
+   if (done && d->host.bound.counts_invocations)
+      px_count_work(&d->host, &d->images.call, work.area);
    return done;
 }

@@ -49,6 +49,8 @@ px_changed_draw_key(struct px_driver *d, const struct px_draw *draw,
       add_shading(draw, key);
       key->fragment.count = d->host.bound.counts_fragments;
       add_index_state(&output->index, &key->fragment);
+      if (key->data == PX_DATA_DEPTH_FRAGMENTS)
+         key->fragment.depth_limits = output->depth_limits;
    } else {
       key->fragment.depth_write = output->depth_write;
       key->fragment.stencil_write_mask = output->stencil_write_mask;
@@ -57,6 +59,19 @@ px_changed_draw_key(struct px_driver *d, const struct px_draw *draw,
                 px_keys_are_equal(key, &d->images.call)
              ? NULL
              : key;
+}
+
+static bool
+submit(struct px_driver *d, const struct px_setup *setup, struct px_work *work)
+{
+   if (!d->host.bound.counts_invocations)
+      return px_submit(&d->host, work);
+
+   const struct px_rect area = work->area;
+   if (!px_submit(&d->host, work))
+      return false;
+   px_count_work(&d->host, &setup->call, area);
+   return true;
 }
 
 bool
@@ -73,7 +88,7 @@ px_draw_pixels(struct px_context *px, const struct px_draw *draw)
    return px_plan_work(&d->plans, &d->images,
                        px_changed_draw_key(d, draw, &key),
                        &draw->conversion.maps, &draw->output, &work) &&
-          px_submit(&d->host, &work);
+          submit(d, &d->images, &work);
 }
 
 /* In RGBA mode only three things about a bitmap's key can change, and testing
@@ -117,7 +132,7 @@ px_draw_bitmap(struct px_context *px, const struct px_bitmap *bitmap)
    struct px_key key;
    const struct px_key *changed = changed_bitmap_key(d, bitmap, &key);
 
-   if (!changed && px_try_glyph(d, bitmap, bits))
+   if (!changed && !d->host.bound.is_unusual && px_try_glyph(d, bitmap, bits))
       return true;
 
    struct px_work work;
@@ -128,5 +143,5 @@ px_draw_bitmap(struct px_context *px, const struct px_bitmap *bitmap)
 
    return px_plan_work(&d->plans, &d->bitmaps, changed, NULL, &bitmap->output,
                        &work) &&
-          px_submit(&d->host, &work);
+          submit(d, &d->bitmaps, &work);
 }

@@ -32,6 +32,12 @@ struct level {
    int64_t size[3];
 };
 
+/* What the texels so far come to: their weighted sum, or their extreme. */
+struct reduction {
+   double value[4];
+   bool started;
+};
+
 /* The axes along which s and t grow on each face, and whether backwards. */
 static const struct {
    uint8_t axis[2];
@@ -172,10 +178,28 @@ compare(enum pipe_compare_func function, float reference, float depth)
                                            : PIPE_FUNC_GREATER);
 }
 
+/* Under a minimum or a maximum, every texel with any weight counts in full. */
+static void
+reduce(enum pipe_tex_reduction_mode mode, const float texel[4], double weight,
+       struct reduction *sum)
+{
+   for (unsigned c = 0; c < 4; c++) {
+      if (mode == PIPE_TEX_REDUCTION_WEIGHTED_AVERAGE)
+         sum->value[c] += weight * texel[c];
+      else if (!sum->started)
+         sum->value[c] = texel[c];
+      else if (mode == PIPE_TEX_REDUCTION_MIN)
+         sum->value[c] = fmin(sum->value[c], texel[c]);
+      else
+         sum->value[c] = fmax(sum->value[c], texel[c]);
+   }
+   sum->started = true;
+}
+
 /* Adds a share of the texel at a wrapped index to `sum`. */
 static void
 add_texel(const struct lookup *lookup, unsigned level, const int64_t index[3],
-          double weight, double sum[4])
+          double weight, struct reduction *sum)
 {
    const struct pipe_sampler_state *sampler = lookup->sampler;
    float texel[4] = {0, 0, 0, 1};
@@ -191,14 +215,13 @@ add_texel(const struct lookup *lookup, unsigned level, const int64_t index[3],
       texel[0] = compare(sampler->compare_func,
                          representable(lookup, lookup->reference), texel[0]);
    }
-   for (unsigned c = 0; c < 4; c++)
-      sum[c] += weight * texel[c];
+   reduce(sampler->reduction_mode, texel, weight, sum);
 }
 
 /* No face has the texel off a corner: it is the mean of the three there. */
 static void
 add_seamless_texel(const struct lookup *lookup, const struct level *level,
-                   const int64_t index[2], double weight, double sum[4])
+                   const int64_t index[2], double weight, struct reduction *sum)
 {
    const int64_t last = level->size[0] - 1;
    const int64_t x = CLAMP(index[0], 0, last), y = CLAMP(index[1], 0, last);
@@ -215,7 +238,7 @@ add_seamless_texel(const struct lookup *lookup, const struct level *level,
 
 static void
 add_level(const struct lookup *lookup, unsigned number, double level_weight,
-          double sum[4])
+          struct reduction *sum)
 {
    const struct pipe_sampler_state *sampler = lookup->sampler;
    const struct pipe_resource *texture = lookup->view->texture;
@@ -251,7 +274,7 @@ add_level(const struct lookup *lookup, unsigned number, double level_weight,
          }
       }
 
-      /* An infinite texel without weight must not turn the sum into NaN. */
+      /* A texel without weight is no extreme, and must not make a sum NaN. */
       if (weight == 0)
          continue;
       if (seamless)
@@ -263,7 +286,7 @@ add_level(const struct lookup *lookup, unsigned number, double level_weight,
 
 /* With derivatives of zero, the level of detail is the lowest allowed. */
 static void
-filter(struct lookup *lookup, double sum[4])
+filter(struct lookup *lookup, struct reduction *sum)
 {
    const struct pipe_sampler_state *sampler = lookup->sampler;
    const unsigned base = lookup->view->u.tex.first_level;
@@ -312,8 +335,11 @@ px_sample_texture(struct px_context *px, const struct pipe_sampler_view *view,
 
    px_wait_for_resource(&px_driver(px)->host, view->texture, false);
 
+   struct reduction sum = {0};
    double swizzled[PIPE_SWIZZLE_MAX] = {[PIPE_SWIZZLE_1] = 1};
-   filter(&lookup, swizzled);
+
+   filter(&lookup, &sum);
+   memcpy(swizzled, sum.value, sizeof(sum.value));
    rgba[0] = (float)swizzled[view->swizzle_r];
    rgba[1] = (float)swizzled[view->swizzle_g];
    rgba[2] = (float)swizzled[view->swizzle_b];

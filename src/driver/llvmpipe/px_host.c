@@ -6,8 +6,8 @@
 
 #include "driver/base/px_options.h"
 #include "lp_public.h"
-#include "lp_query.h"
 #include "lp_state.h"
+#include "lp_texture.h"
 
 struct pipe_screen *
 px_host_create_screen(struct sw_winsys *winsys, const char *tier)
@@ -43,8 +43,13 @@ see_state(struct pipe_context *pipe, unsigned changes)
       .stencil_reference = lp->stencil_ref.ref_value[0],
       .sample_mask = lp->sample_mask,
       .counts_fragments = lp->active_occlusion_queries && !lp->queries_disabled,
+      .counts_invocations =
+         lp->active_statistics_queries && !lp->queries_disabled,
       .has_render_condition = lp->render_cond_query,
    };
+   bound->is_unusual = bound->counts_invocations ||
+                       bound->has_render_condition ||
+                       px_view_count(bound->fb) > 1;
 }
 
 #define WATCH(function, type, changes)                                         \
@@ -92,26 +97,39 @@ set_framebuffer(struct pipe_context *pipe,
    llvmpipe_update_derived_clear(llvmpipe_context(pipe));
 }
 
-bool
-px_render_condition_holds(struct px_host *host)
+/* The stages that draw stipples and smooth lines rebind textures unseen, but a
+ * rasteriser state has to turn them on first.
+ */
+static void
+bind_rasterizer_state(struct pipe_context *pipe, void *state)
 {
-   return llvmpipe_check_render_cond(host->seam->lp);
+   px_seam_of(pipe)->stock.bind_rasterizer_state(pipe, state);
+   pipe->px->texture_bindings++;
 }
 
-/* No thread is counting now, so the first one's total can be added to. */
-void
-px_add_to_queries(struct px_host *host, uint64_t fragments)
+static void
+bind_sampler_states(struct pipe_context *pipe, enum pipe_shader_type stage,
+                    unsigned first, unsigned count, void **samplers)
 {
-   const struct lp_setup_context *setup = host->seam->lp->setup;
+   px_seam_of(pipe)->stock.bind_sampler_states(pipe, stage, first, count,
+                                               samplers);
+   pipe->px->texture_bindings++;
+}
 
-   for (unsigned i = 0; i < setup->active_binned_queries; i++) {
-      struct llvmpipe_query *query = setup->active_queries[i];
+static void
+set_sampler_views(struct pipe_context *pipe, enum pipe_shader_type stage,
+                  unsigned first, unsigned count, unsigned unbound, bool takes,
+                  struct pipe_sampler_view **views)
+{
+   px_seam_of(pipe)->stock.set_sampler_views(pipe, stage, first, count, unbound,
+                                             takes, views);
+   pipe->px->texture_bindings++;
+}
 
-      if (query->type == PIPE_QUERY_OCCLUSION_COUNTER ||
-          query->type == PIPE_QUERY_OCCLUSION_PREDICATE ||
-          query->type == PIPE_QUERY_OCCLUSION_PREDICATE_CONSERVATIVE)
-         query->end[0] += fragments;
-   }
+size_t
+px_layer_stride_B(const struct pipe_surface *surface)
+{
+   return llvmpipe_layer_stride(surface->texture, surface->u.tex.level);
 }
 
 static void
@@ -160,6 +178,10 @@ px_host_create(struct px_host *host, struct pipe_screen *screen, void *priv,
    pipe->begin_query = begin_query;
    pipe->end_query = end_query;
    pipe->render_condition = render_condition;
+   pipe->bind_rasterizer_state = bind_rasterizer_state;
+   pipe->bind_sampler_states = bind_sampler_states;
+   pipe->set_sampler_views = set_sampler_views;
+   px_watch_quads(seam);
    see_state(pipe, 1);
    return pipe;
 }

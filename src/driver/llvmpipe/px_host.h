@@ -12,6 +12,7 @@
 #include "pipe/p_state.h"
 #include "pipeline/run/px_run.h"
 #include "pixelpipe/entry_points.h"
+#include "util/bitscan.h"
 
 struct sw_winsys;
 
@@ -30,7 +31,8 @@ struct px_bound {
    const float *blend_color;
    uint8_t stencil_reference;
    unsigned sample_mask;
-   bool counts_fragments, has_render_condition;
+   bool counts_fragments, counts_invocations, has_render_condition;
+   bool is_unusual; /* either of the last two, or there are several views */
 };
 
 /* The start of the driver's context. */
@@ -48,6 +50,13 @@ px_bound_surface(const struct px_host *host, unsigned buffer)
    return buffer == PX_ZS_BUFFER ? fb->zsbuf : fb->cbufs[buffer];
 }
 
+/* The views of OVR_multiview are the first layers of each bound surface. */
+static inline unsigned
+px_view_count(const struct pipe_framebuffer_state *fb)
+{
+   return fb->viewmask > 1 ? util_last_bit(fb->viewmask) : 1;
+}
+
 /* px_host.c */
 
 /* llvmpipe's screen, under the name of pixelpipe and this tier. */
@@ -62,10 +71,21 @@ struct pipe_context *px_host_create(struct px_host *host,
                                     unsigned flags,
                                     void (*release)(struct px_host *host));
 
+size_t px_layer_stride_B(const struct pipe_surface *surface);
+
+/* px_queries.c */
+
 bool px_render_condition_holds(struct px_host *host);
 
 /* For fragments that were made outside any scene, with none pending. */
 void px_add_to_queries(struct px_host *host, uint64_t fragments);
+
+/* For the pipeline statistics, whatever is pending. */
+void px_count_invocations(struct px_host *host, uint64_t fragments);
+
+/* px_quad.c: the entry points of these names. */
+bool px_begin_quad(struct px_context *px, struct px_rect area);
+bool px_end_quad(struct px_context *px);
 
 /* px_planes.c. Unlike texture_map, mapping neither waits nor allocates. */
 struct px_plane px_map_plane(struct pipe_resource *resource, unsigned level,

@@ -41,6 +41,16 @@ struct px_crew {
    bool stayed_away; /* from the last call */
 };
 
+/* What is known of the quad between px_begin_quad() and px_end_quad(). */
+struct px_quad_watch {
+   void *(*map_vertices)(struct vbuf_render *render); /* llvmpipe's */
+   bool arrived;
+
+   /* From before it. */
+   struct pipe_query_data_pipeline_statistics statistics;
+   struct pipe_query_data_so_statistics primitives;
+};
+
 struct px_seam {
    struct llvmpipe_context *lp;
    struct pipe_context stock; /* the functions before px_host.c replaced any */
@@ -50,6 +60,7 @@ struct px_seam {
    struct px_spare_blocks spare;
    struct px_last_scene last;
    struct px_queued_bytes queued;
+   struct px_quad_watch quad;
    struct px_crew crew;
 };
 
@@ -73,6 +84,7 @@ px_screen_of(const struct px_seam *seam)
 }
 
 void px_free_spare_blocks(struct px_spare_blocks *spare);
+void px_watch_quads(struct px_seam *seam);
 bool px_rasterizer_is_idle(struct px_seam *seam);
 void px_init_crew(struct px_crew *crew);
 

@@ -39,18 +39,38 @@ px_plan_work(struct px_plans *plans, struct px_setup *setup,
    return true;
 }
 
-static struct px_image
-sample_image(struct px_plane plane, unsigned sample,
-             const struct pipe_framebuffer_state *fb, bool top_first)
+void
+px_count_work(struct px_host *host, const struct px_key *call,
+              struct px_rect area)
 {
+   if (px_data_makes_fragments(call->data) &&
+       call->fragment.indexing != PX_INDEX_CLEAR) {
+      px_count_invocations(host, px_rect_area_px(area) *
+                                    px_view_count(host->bound.fb));
+   }
+}
+
+static struct px_image
+buffer_image(const struct px_plane *planes, unsigned buffer, unsigned view,
+             unsigned sample, const struct pipe_framebuffer_state *fb,
+             bool top_first)
+{
+   struct px_plane plane = planes[buffer];
+
    plane.data += (size_t)sample * plane.sample_stride_B;
+   if (view) {
+      plane.data +=
+         view * px_layer_stride_B(buffer == PX_ZS_BUFFER ? fb->zsbuf
+                                                         : fb->cbufs[buffer]);
+   }
    return px_plane_image(plane, fb->width, fb->height, top_first);
 }
 
-void
-px_run_work(const struct px_work *work, const struct px_plane *planes,
-            const struct pipe_framebuffer_state *fb, struct px_rect part,
-            const struct px_motion *motion, struct px_tally *tally)
+static ALWAYS_INLINE void
+run_on_view(const struct px_work *work, const struct px_plane *planes,
+            const struct pipe_framebuffer_state *fb, unsigned view,
+            struct px_rect part, const struct px_motion *motion,
+            struct px_tally *tally)
 {
    for (unsigned i = 0; i < work->pass_count; i++) {
       const struct px_pass *pass = &work->passes[i];
@@ -59,11 +79,11 @@ px_run_work(const struct px_work *work, const struct px_plane *planes,
       struct px_targets targets;
 
       if (pass->plan->target.reads || pass->plan->target.writes) {
-         targets.target = sample_image(planes[pass->target], pass->sample, fb,
-                                       work->top_first);
+         targets.target = buffer_image(planes, pass->target, view, pass->sample,
+                                       fb, work->top_first);
       }
       if (pass->plan->zs.reads || pass->plan->zs.writes) {
-         targets.zs = sample_image(planes[PX_ZS_BUFFER], pass->sample, fb,
+         targets.zs = buffer_image(planes, PX_ZS_BUFFER, view, pass->sample, fb,
                                    work->top_first);
       }
 
@@ -72,6 +92,15 @@ px_run_work(const struct px_work *work, const struct px_plane *planes,
       else
          px_run(&job, &targets, part, tally);
    }
+}
+
+void
+px_run_work(const struct px_work *work, const struct px_plane *planes,
+            const struct pipe_framebuffer_state *fb, struct px_rect part,
+            const struct px_motion *motion, struct px_tally *tally)
+{
+   for (unsigned view = 0; view < px_view_count(fb); view++)
+      run_on_view(work, planes, fb, view, part, motion, tally);
 }
 
 void

@@ -33,12 +33,16 @@ bool px_plan_work(struct px_plans *plans, struct px_setup *setup,
                   const struct px_key *call, const struct px_maps *maps,
                   const struct px_output *output, struct px_work *work);
 
+/* Counts a call that is done, where bound.counts_invocations is set. */
+void px_count_work(struct px_host *host, const struct px_key *call,
+                   struct px_rect area);
+
 /* How far the work's source is from its pixels, where both are one buffer. */
 struct px_motion {
    int32_t dx, dy;
 };
 
-/* Runs part of the work on bound buffers that lie at `planes`. */
+/* Runs part of the work on each view of bound buffers that lie at `planes`. */
 void px_run_work(const struct px_work *work, const struct px_plane *planes,
                  const struct pipe_framebuffer_state *fb, struct px_rect part,
                  const struct px_motion *motion, struct px_tally *tally);

@@ -66,6 +66,7 @@ struct px_fragment_ops {
    float alpha_reference;
    float coverage_threshold; /* alpha must exceed it */
    float blend_color[4];
+   struct px_depth_limits depth_limits; /* only for PX_DATA_DEPTH_FRAGMENTS */
 
    uint8_t alpha_test, alpha_compare, alpha_as_byte;
    uint8_t alpha_to_coverage, alpha_to_one;

@@ -186,6 +186,18 @@ emit_image_index(struct px_program *p)
    return (struct color){px_emit_move(p, index, 0, 1, 0, 1), ENCODED};
 }
 
+static px_value
+emit_image_depth(struct px_program *p)
+{
+   const struct px_depth_limits limits = p->key->fragment.depth_limits;
+   const px_value depth = px_emit_depth_transfer(
+      p, px_emit_decode_depth(p, PX_SOURCE, &p->key->source));
+
+   if (limits.low == 0 && limits.high == 0)
+      return depth;
+   return px_emit_clamp(p, depth, fmaxf(limits.low, 0), limits.high);
+}
+
 static void
 plan_fragments(struct px_program *p)
 {
@@ -218,9 +230,7 @@ plan_fragments(struct px_program *p)
    if (key->data == PX_DATA_BITMAP) {
       mask = px_emit_repeat_byte(p, PX_SOURCE, 4);
    } else if (z && key->data == PX_DATA_DEPTH_FRAGMENTS) {
-      depth = px_emit_decode_depth(p, PX_SOURCE, &key->source);
-      depth = px_emit_encode_depth(p, px_emit_depth_transfer(p, depth), z, 4);
-      depth = emit_zoom(p, depth);
+      depth = emit_zoom(p, px_emit_encode_depth(p, emit_image_depth(p), z, 4));
    }
 
    /* Before the zoom of the depths, this would run on cells, not fragments. */

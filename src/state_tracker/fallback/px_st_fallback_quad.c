@@ -11,6 +11,7 @@
 #include "program/program.h"
 #include "state_tracker/st_atom.h"
 #include "state_tracker/st_context.h"
+#include "state_tracker/st_texture.h"
 #include "state_tracker/st_util.h"
 #include "util/u_inlines.h"
 
@@ -69,36 +70,47 @@ static const struct pipe_sampler_state nearest = {
    .unnormalized_coords = true,
 };
 
-/* The sheet takes the slot after the program's textures. Whatever else binds
- * fragment textures, now or since the last call, changes their count.
+/* The sheet takes the slot after the program's textures. All slots are bound
+ * together, since llvmpipe's stipple stage and its blitter put back only as
+ * many as were last set, from the first.
  */
 static void
-bind_textures(struct gl_context *ctx, struct px_st_quads *quads,
-              struct pipe_sampler_view *view)
+bind_textures(struct gl_context *ctx, struct pipe_sampler_view *sheet)
 {
    struct st_context *st = st_context(ctx);
-   const unsigned slot = px_st_sheet_slot(ctx->FragmentProgram._Current);
+   const struct gl_program *program = ctx->FragmentProgram._Current;
+   const unsigned slot = px_st_sheet_slot(program);
    unsigned *count = &st->state.num_sampler_views[PIPE_SHADER_FRAGMENT];
+   struct pipe_sampler_view *views[PIPE_MAX_SAMPLERS + 1] = {0};
 
-   /* Validation skips this for a program without textures. */
-   if (ctx->NewDriverState & ST_NEW_FS_SAMPLER_VIEWS) {
-      ctx->NewDriverState &= ~ST_NEW_FS_SAMPLER_VIEWS;
-      st_update_fragment_textures(st);
-   }
-   if (*count == slot + 1 && quads->bound_slot == slot &&
-       quads->bound_view == view)
-      return;
+   st_get_sampler_views(st, PIPE_SHADER_FRAGMENT, program, views);
+   pipe_sampler_view_reference(&views[slot], sheet);
+   st->pipe->set_sampler_views(st->pipe, PIPE_SHADER_FRAGMENT, 0, slot + 1,
+                               MAX2(*count, slot + 1) - (slot + 1), true,
+                               views);
+   *count = slot + 1;
 
-   st->pipe->set_sampler_views(st->pipe, PIPE_SHADER_FRAGMENT, slot, 1,
-                               MAX2(*count, slot + 1) - (slot + 1), false,
-                               &view);
    if (slot < PIPE_MAX_SAMPLERS) {
       cso_single_sampler(st->cso_context, PIPE_SHADER_FRAGMENT, slot, &nearest);
       cso_single_sampler_done(st->cso_context, PIPE_SHADER_FRAGMENT);
    }
-   pipe_sampler_view_reference(&quads->bound_view, view);
+}
+
+static void
+update_textures(struct gl_context *ctx, struct px_st_quads *quads,
+                struct pipe_sampler_view *sheet)
+{
+   const struct px_context *driver = ctx->px->driver;
+   const unsigned slot = px_st_sheet_slot(ctx->FragmentProgram._Current);
+
+   if (quads->texture_bindings == driver->texture_bindings &&
+       quads->bound_slot == slot && quads->bound_view == sheet)
+      return;
+
+   bind_textures(ctx, sheet);
+   pipe_sampler_view_reference(&quads->bound_view, sheet);
    quads->bound_slot = slot;
-   *count = slot + 1;
+   quads->texture_bindings = driver->texture_bindings;
 }
 
 static void
@@ -168,8 +180,8 @@ bind_state(struct gl_context *ctx, struct px_st_quads *quads,
    cso_set_tesseval_shader_handle(cso, NULL);
    cso_set_geometry_shader_handle(cso, NULL);
    cso_set_fragment_shader_handle(cso, fragment_shader);
-   bind_textures(ctx, quads, quad->view);
    bind_rasterizer(ctx);
+   update_textures(ctx, quads, quad->view);
 
    ctx->NewDriverState |= QUAD_STATE;
    ctx->Array.NewVertexElements = true;
@@ -221,6 +233,7 @@ px_st_draw_quad(struct gl_context *ctx, struct px_st_quads *quads,
                 const struct px_st_quad *quad, const struct px_output *output)
 {
    struct cso_context *cso = st_context(ctx)->cso_context;
+   struct px_context *driver = ctx->px->driver;
    struct vertices vertices;
    const struct pipe_vertex_buffer buffers[2] = {
       {.is_user_buffer = true, .buffer.user = vertices.corners},
@@ -232,6 +245,15 @@ px_st_draw_quad(struct gl_context *ctx, struct px_st_quads *quads,
 
    fill_vertices(ctx, quad, output, &vertices);
    cso_set_vertex_buffers_and_elements(cso, &quads->elements, 2, true, buffers);
-   cso_draw_arrays(cso, MESA_PRIM_TRIANGLE_FAN, 0, 4);
-   return true;
+
+   bool drawn = driver->begin_quad(driver, quad->area);
+   if (drawn) {
+      cso_draw_arrays(cso, MESA_PRIM_TRIANGLE_FAN, 0, 4);
+      drawn = driver->end_quad(driver);
+   }
+
+   /* The blitter has no room to save a slot beyond the samplers'. */
+   if (quads->bound_slot == PIPE_MAX_SAMPLERS)
+      st_update_fragment_textures(st_context(ctx));
+   return drawn;
 }

@@ -30,6 +30,7 @@ struct px_st_quads {
    struct cso_velems_state elements;
    struct pipe_sampler_view *bound_view;
    unsigned bound_slot;
+   uint64_t texture_bindings; /* the driver's count, once that was bound */
 };
 
 /* `quads` starts as zeroes. */
