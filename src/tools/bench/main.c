@@ -165,6 +165,8 @@ print_replay(const struct px_options *options)
    const struct px_size size = options->sizes[0];
 
    printf("To run one again: --combination NUMBER --seed %d", options->seed);
+   if (options->family != PX_PIXEL_CALLS)
+      printf(" --family %s", px_family_names[options->family]);
    if (options->target_list)
       printf(" --target %s", options->target_list);
    if (size.width != PX_DEFAULT_WIDTH || size.height != PX_DEFAULT_HEIGHT)

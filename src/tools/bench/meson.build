@@ -18,6 +18,7 @@ dep_bench_core = declare_dependency(
     'support/support.c',
     'workloads/layouts.c',
     'workloads/rows.c',
+    'workloads/surface_sweep.c',
     'workloads/sweep.c',
     'workloads/traffic.c',
     'workloads/workload.c',

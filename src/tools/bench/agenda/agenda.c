@@ -63,8 +63,9 @@ offer_sweep(struct px_agenda *agenda, const struct px_options *options,
    const int last = options->combination ? first : options->sweep_count;
 
    for (int number = first; number <= last; number++) {
-      const struct px_workload workload = px_combination(
-         options->seed, number, options->targets, options->target_count);
+      const struct px_workload workload =
+         px_combination(options->family, options->seed, number,
+                        options->targets, options->target_count);
       offer(agenda, options, &workload, size, workload.target);
    }
 }

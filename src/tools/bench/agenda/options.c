@@ -34,6 +34,8 @@ static const char usage[] =
    "  --target LIST     pbuffer, fbo, window, fbo-rgba16f,... or all "
    "(pbuffer)\n"
    "  --sweep COUNT     random combinations in place of the named rows\n"
+   "  --family NAME     the sweep's calls: pixels; surfaces, for blits,\n"
+   "                    resolves, clears and mipmaps; or quads (pixels)\n"
    "  --combination N   only combination N of the sweep\n"
    "  --seed N          another sweep (1)\n"
    "\n"
@@ -68,6 +70,7 @@ enum key {
    SCALING,
    TARGET,
    SWEEP,
+   FAMILY,
    COMBINATION,
    SEED,
    DRIVERS,
@@ -93,6 +96,7 @@ static const struct option long_options[] = {
    {"scaling", no_argument, NULL, SCALING},
    {"target", required_argument, NULL, TARGET},
    {"sweep", required_argument, NULL, SWEEP},
+   {"family", required_argument, NULL, FAMILY},
    {"combination", required_argument, NULL, COMBINATION},
    {"seed", required_argument, NULL, SEED},
    {"drivers", required_argument, NULL, DRIVERS},
@@ -131,6 +135,16 @@ whole_number(const char *option, int least, int most)
                 least, most, optarg);
    }
    return (int)value;
+}
+
+static enum px_family
+family_named(const char *name)
+{
+   for (enum px_family family = 0; family < PX_FAMILY_COUNT; family++) {
+      if (!strcmp(px_family_names[family], name))
+         return family;
+   }
+   px_refuse("--family takes pixels, surfaces or quads, not \"%s\"", name);
 }
 
 static void
@@ -206,11 +220,11 @@ add_each(struct px_options *options, const char *list, const char *prefix,
 
 /* A window needs an X server, so it has to be asked for by name. */
 static void
-choose_targets(struct px_options *options, bool is_sweep)
+choose_targets(struct px_options *options, bool wants_variety)
 {
    const char *list = options->target_list;
 
-   if (list ? strcmp(list, "all") != 0 : !is_sweep) {
+   if (list ? strcmp(list, "all") != 0 : !wants_variety) {
       add_each(options, list ? list : "pbuffer", "", add_target);
       return;
    }
@@ -234,7 +248,9 @@ settle(struct px_options *options, struct lists lists)
       add_driver(options, "softpipe");
    add_each(options, strcmp(lists.sizes, "all") ? lists.sizes : ALL_SIZES, "",
             add_size);
-   choose_targets(options, is_sweep);
+
+   /* The other families choose framebuffers and formats of their own. */
+   choose_targets(options, is_sweep && options->family == PX_PIXEL_CALLS);
 
    options->with_libraries &= !is_sweep;
    if (!options->rounds)
@@ -250,6 +266,8 @@ settle(struct px_options *options, struct lists lists)
       px_refuse("--compare takes two saved runs, the older first");
    if (options->load_path && options->word_count)
       px_refuse("--load shows a whole run, and takes no filter");
+   if (options->family != PX_PIXEL_CALLS && !is_sweep)
+      px_refuse("--family needs --sweep or --combination");
    if (options->png_path && !options->loop_count)
       px_refuse("--png needs --loop");
    if ((options->json_path || options->chart_path) &&
@@ -276,6 +294,9 @@ take_option(struct px_options *options, struct lists *lists, int key,
       break;
    case SWEEP:
       options->sweep_count = whole_number(name, 1, MAX_SWEEP);
+      break;
+   case FAMILY:
+      options->family = family_named(optarg);
       break;
    case COMBINATION:
       options->combination = whole_number(name, 1, MAX_SWEEP);

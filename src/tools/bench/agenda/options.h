@@ -27,6 +27,7 @@ struct px_options {
    int target_count;
    const char *target_list; /* as it was typed, or NULL */
 
+   enum px_family family;
    int sweep_count, combination, seed, worst_count;
    int rounds, round_ms, timeout_s;
 

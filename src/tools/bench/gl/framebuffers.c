@@ -119,7 +119,7 @@ draw_noise(struct px_framebuffer_config config, GLenum format, GLenum type)
 
 /* An image would give all samples of a pixel one colour, and one depth. */
 static void
-shade_noise(void)
+shade_noise(bool with_depth)
 {
    px_use_program("void main() { gl_Position = gl_Vertex; }",
                   "#version 400 compatibility\n"
@@ -132,7 +132,8 @@ shade_noise(void)
                   "   gl_FragDepth = float(bits >> 8) / 16777216.0;"
                   "}");
    glPushAttrib(GL_DEPTH_BUFFER_BIT);
-   glEnable(GL_DEPTH_TEST);
+   if (with_depth)
+      glEnable(GL_DEPTH_TEST);
    glDepthFunc(GL_ALWAYS);
    glRecti(-1, -1, 1, 1);
    glPopAttrib();
@@ -149,7 +150,7 @@ px_fill_framebuffer(struct px_framebuffer_config config, unsigned noisy)
    glClear((has_integers ? 0 : GL_COLOR_BUFFER_BIT) | GL_DEPTH_BUFFER_BIT |
            GL_STENCIL_BUFFER_BIT);
    if (config.samples && noisy & ~PX_STENCIL_BUFFER) {
-      shade_noise();
+      shade_noise(noisy & PX_DEPTH_BUFFER);
       noisy &= PX_STENCIL_BUFFER;
    }
    if (noisy & PX_COLOR_BUFFER && !has_integers)

@@ -122,19 +122,56 @@ the_summary_gives_geometric_means_and_worst_rows(void)
 }
 
 static void
+rename_row(const char *name, const char *new_name)
+{
+   for (int i = 0; i < run.result_count; i++) {
+      if (!strcmp(run.results[i].name, name))
+         PX_SET_TEXT(run.results[i].name, "%s", new_name);
+   }
+}
+
+static void
 texture_rows_have_means_of_their_own(void)
 {
    px_load_text(px_sample_text(), &run);
-   for (int i = 0; i < run.result_count; i++) {
-      if (!strcmp(run.results[i].name, "draw/rgb8"))
-         PX_SET_TEXT(run.results[i].name, "texture/upload-rgb8");
-   }
+   rename_row("draw/rgb8", "texture/upload-rgb8");
 
    /* Of 2, 8 and 0.5, the 8 now stands alone. */
    const char *text = summary(0);
    CHECK_HAS(text, "time over memcpy 1.00 of 2;");
    CHECK_HAS(text, "time over memcpy, texture/* 8.00 of 1;");
    CHECK_HAS(text, "llvmpipe, texture/* 40.0 of 1;");
+}
+
+static void
+surface_calls_have_means_of_their_own(void)
+{
+   px_load_text(px_sample_text(), &run);
+   rename_row("draw/rgba8", "blit/same");
+   rename_row("draw/rgb8", "resolve/color");
+
+   /* Of 2, 8 and 0.5, only the last is still a pixel call's. */
+   const char *text = summary(0);
+   CHECK_HAS(text, "time over memcpy 0.500 of 1;");
+   CHECK_HAS(text,
+             "memcpy, surface calls 4.00 of 2; worst 8.00, resolve/color");
+   CHECK_HAS(text, "llvmpipe, blit/* 10.0 of 1;");
+   CHECK_HAS(text, "llvmpipe, resolve/* 40.0 of 1;");
+   CHECK_HAS(text, "times libyuv's time, blit/same");
+   CHECK_HAS(text, "one call, surface calls 1.5 MiB, resolve/color");
+   CHECK(!strstr(text, "one call 1.5 MiB"));
+}
+
+static void
+antialiased_frames_stay_out_of_the_mean_of_frames(void)
+{
+   px_load_text(px_sample_text(), &run);
+   rename_row("draw/rgba8", "frame/640x480");
+   rename_row("draw/rgb8", "frame/antialiased-640x480");
+
+   const char *text = summary(0);
+   CHECK_HAS(text, "llvmpipe, frame/* 10.0 of 1;");
+   CHECK_HAS(text, "llvmpipe, frame/antialiased-* 40.0 of 1;");
 }
 
 static void
@@ -216,6 +253,8 @@ const struct px_bench_test px_bench_tests[] = {
    TEST(the_table_gives_times_ratios_and_failures),
    TEST(the_summary_gives_geometric_means_and_worst_rows),
    TEST(texture_rows_have_means_of_their_own),
+   TEST(surface_calls_have_means_of_their_own),
+   TEST(antialiased_frames_stay_out_of_the_mean_of_frames),
    TEST(the_summary_pairs_sizes_of_16_times_the_area),
    TEST(a_sweep_lists_its_worst_first),
    TEST(a_comparison_matches_by_name_size_and_column),

@@ -58,6 +58,26 @@ rows_count_the_bytes_that_they_must_move(void)
       {"texture/upload-rgb-float", 12 + 4},
       {"texture/download-rgb8", 4 + 3},
       {"texture/from-framebuffer", 4 + 4},
+      {"blit/same", 4 + 4},
+      {"blit/half-float", 8 + 4},
+      {"blit/nearest-2", 4.0 / 4 + 4},
+      {"blit/linear-1.5", 4 / 2.25 + 4},
+      {"blit/linear-0.5", 4 + 4.0 / 4},
+      {"blit/depth-flipped", 4 + 4},
+      {"resolve/color", 4 * 4 + 4},
+      {"resolve/depth", 4 + 4},
+      {"resolve/half-float", 4 * 8 + 8},
+      {"clear/color-depth", 4 + 4},
+      {"clear/4-samples", 4 * (4 + 4)},
+      {"clear/scissored", 4 * 1914 * 1074 / FRAME_PX},
+      {"clear/alpha-only", 4 + 4},
+      {"clear/texture", 4},
+      /* The levels below 1024x1024 have 349525 texels; the last is not read. */
+      {"mipmap/rgba8", 4 * (1024 * 1024 + 2 * 349525 - 1) / FRAME_PX},
+      {"quad/one-to-one", 4 + 4 + 4 + 4},
+      {"quad/linear-1.5", (3 + 4 + 4) / 2.25 + 4},
+      {"guard/no-depth-texel-blend", 4 + 8},
+      {"frame/antialiased-1080p", 0},
       {"draw/500-sprites-16", 0},
       {"mixed/video-frame", 0},
    };
@@ -118,7 +138,7 @@ combination(int seed, int number)
 {
    const struct px_bench_target *target = px_bench_target("fbo");
 
-   return px_combination(seed, number, &target, 1);
+   return px_combination(PX_PIXEL_CALLS, seed, number, &target, 1);
 }
 
 static void
@@ -143,6 +163,94 @@ a_sweep_reaches_every_call_layout_and_mode(void)
    CHECK(formats == (1u << px_client_format_count) - 1);
    CHECK(types == (1u << px_client_type_count) - 1);
    CHECK((modes | rows_only) == 2 * PX_ROW_BY_ROW - 1);
+}
+
+/* FNV-1a over the names of a sweep's first thousand combinations. */
+static uint32_t
+sweep_digest(enum px_family family)
+{
+   const struct px_bench_target *target = px_bench_target("pbuffer");
+   uint32_t digest = 2166136261;
+
+   for (int number = 1; number <= 1000; number++) {
+      const struct px_workload w =
+         px_combination(family, 1, number, &target, 1);
+
+      for (const char *letter = w.name; *letter; letter++)
+         digest = (digest ^ (uint8_t)*letter) * 16777619;
+   }
+   return digest;
+}
+
+/* Saved runs name combinations by number. The digest is that of version 0.1. */
+static void
+the_sweep_of_pixel_calls_keeps_its_combinations(void)
+{
+   CHECK(sweep_digest(PX_PIXEL_CALLS) == 0x5063edb);
+}
+
+static struct px_workload
+placed_combination(enum px_family family, int number)
+{
+   const struct px_bench_target *target = px_bench_target("pbuffer");
+
+   return placed(px_combination(family, 1, number, &target, 1), 64, 48,
+                 "pbuffer");
+}
+
+static void
+random_surface_calls_are_ones_that_gl_allows(void)
+{
+   unsigned actions = 0;
+
+   for (int number = 1; number <= 3000; number++) {
+      const struct px_workload w = placed_combination(PX_SURFACE_CALLS, number);
+      const struct px_surfaces *s = &w.surfaces;
+      const bool from_integers =
+         px_surface_format(s->source_format)->kind == PX_INTEGERS;
+      const bool to_integers =
+         px_surface_format(s->target_format)->kind == PX_INTEGERS;
+
+      CHECK(px_traffic_B(&w) > 0);
+      CHECK(from_integers == to_integers);
+      CHECK(!s->linear || (s->buffers == PX_COLOR_BUFFER && !from_integers));
+      CHECK(!s->source_samples ||
+            (fabsf(w.zoom_x) == 1 && fabsf(w.zoom_y) == 1));
+      CHECK(!(s->buffers & PX_STENCIL_BUFFER) ||
+            px_surface_format(s->depth_format)->kind == PX_DEPTHS_AND_STENCILS);
+      actions |= 1u << w.action;
+   }
+   CHECK(actions == (1u << PX_BLIT | 1u << PX_CLEAR | 1u << PX_MIPMAP));
+}
+
+static void
+random_quads_reach_every_shading_and_outline(void)
+{
+   unsigned shadings = 0, outlines = 0;
+
+   for (int number = 1; number <= 1000; number++) {
+      const struct px_workload w = placed_combination(PX_QUADS, number);
+
+      CHECK(w.action == PX_QUAD && px_traffic_B(&w) > 0);
+      CHECK(!w.quad.repeats || w.surfaces.texture_target == GL_TEXTURE_2D);
+      shadings |= 1u << w.quad.shading;
+      outlines |= 1u << w.quad.outline;
+   }
+   CHECK(shadings == (2u << PX_GLSL_SOLID) - 1);
+   CHECK(outlines == (2u << PX_LARGE_TRIANGLE) - 1);
+}
+
+static void
+only_a_volume_loses_layers_down_its_mipmap(void)
+{
+   struct px_workload w =
+      placed((struct px_workload){"", PX_MIPMAP}, 1920, 1080, "fbo");
+
+   CHECK(px_level_count(&w) == 11 && px_level_extent(&w, 4).height == 67);
+   w.surfaces.texture_target = GL_TEXTURE_CUBE_MAP;
+   CHECK(px_level_count(&w) == 10 && px_level_extent(&w, 9).layers == 6);
+   w.surfaces.texture_target = GL_TEXTURE_3D;
+   CHECK(px_level_count(&w) == 8 && px_level_extent(&w, 2).layers == 32);
 }
 
 static void
@@ -188,6 +296,19 @@ a_combination_replays_alone(void)
 }
 
 static void
+a_family_chooses_the_calls_of_a_sweep(void)
+{
+   const struct px_workload in_sweep =
+      AGENDA("--sweep", "9", "--family", "quads").jobs[8].workload;
+   const struct px_agenda alone =
+      AGENDA("--combination", "9", "--family", "quads");
+
+   CHECK(in_sweep.action == PX_QUAD);
+   CHECK(!strcmp(alone.jobs[0].workload.name, in_sweep.name));
+   CHECK(!strcmp(in_sweep.target->name, "pbuffer"));
+}
+
+static void
 a_filter_is_a_whole_name_or_else_a_part(void)
 {
    CHECK(AGENDA("draw/rgba8").count == 1);
@@ -204,6 +325,7 @@ scenes_run_at_their_own_size_only(void)
    CHECK(agenda.count == 2 && agenda.jobs[0].workload.width == 84);
    CHECK(AGENDA("--scaling", "--target", "fbo,pbuffer", "copy/color").count ==
          6);
+   CHECK(AGENDA("--scaling", "mipmap/rgba8").count == 1);
 }
 
 const struct px_bench_test px_bench_tests[] = {
@@ -212,8 +334,13 @@ const struct px_bench_test px_bench_tests[] = {
    TEST(images_hold_padding_and_skips),
    TEST(float_noise_is_in_range_when_swapped_back),
    TEST(a_sweep_reaches_every_call_layout_and_mode),
+   TEST(the_sweep_of_pixel_calls_keeps_its_combinations),
+   TEST(random_surface_calls_are_ones_that_gl_allows),
+   TEST(random_quads_reach_every_shading_and_outline),
+   TEST(only_a_volume_loses_layers_down_its_mipmap),
    TEST(seeds_give_different_sweeps),
    TEST(a_combination_replays_alone),
+   TEST(a_family_chooses_the_calls_of_a_sweep),
    TEST(a_filter_is_a_whole_name_or_else_a_part),
    TEST(scenes_run_at_their_own_size_only),
    {0},

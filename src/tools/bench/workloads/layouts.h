@@ -47,6 +47,7 @@ struct px_surface_format {
       PX_DEPTHS,
       PX_DEPTHS_AND_STENCILS,
    } kind;
+   bool has_alpha;
 };
 
 extern const struct px_client_format px_client_formats[];

@@ -196,6 +196,17 @@ const struct px_workload px_rows[] = {
     .surfaces = {.offscreen = true, .lacks_depth = true},
     .quad = {PX_GLSL_FRAGMENT_ONLY, .uploads = true}},
 
+   /* llvmpipe's own rectangles take only a shader such as this. */
+   {"guard/no-depth-texel", PX_QUAD,
+    .surfaces = {.offscreen = true, .lacks_depth = true},
+    .quad = {PX_GLSL_TEXEL}},
+   {"guard/no-depth-texel-1.5", PX_QUAD, .zoom_x = 1.5f,
+    .surfaces = {.offscreen = true, .lacks_depth = true, .linear = true},
+    .quad = {PX_GLSL_TEXEL}, .leeway = &filtering},
+   {"guard/no-depth-texel-blend", PX_QUAD, .modes = PX_BLEND_PREMULTIPLIED,
+    .surfaces = {.offscreen = true, .lacks_depth = true},
+    .quad = {PX_GLSL_TEXEL}, .leeway = &blending},
+
    {"client/ftgl-page", PX_CLIENT_FRAME, GL_RGB, .width = 1280, .height = 720,
     .module = "ftgl", .variant = "pixmap", .leeway = &blending},
    {"client/mujoco", PX_CLIENT_FRAME, GL_RGB, .width = 1280, .height = 720,

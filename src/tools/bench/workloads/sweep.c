@@ -2,8 +2,9 @@
 
 /* Random workloads. Each depends only on the seed and its own number. */
 
-#include "support/support.h"
-#include "workload.h"
+#include "choices.h"
+
+const char *const px_family_names[] = {"pixels", "surfaces", "quads"};
 
 /* The kinds of workload on which a mode has an effect. */
 enum trait {
@@ -53,7 +54,6 @@ static const struct {
    {"texture", PX_TEXTURE, FRAGMENTS, 5},
 };
 
-/* A value that is listed more often is drawn more often. */
 static const enum px_action actions[] = {
    PX_DRAW, PX_DRAW, PX_DRAW, PX_DRAW, PX_DRAW, PX_DRAW,
    PX_READ, PX_READ, PX_READ, PX_COPY, PX_COPY, PX_BITMAP,
@@ -68,15 +68,6 @@ static const float zooms[][2] = {
    {8, 8},       {1.5f, 1.5f},  {2.7f, 1.3f},    {-1.25f, -2}, {1, 2},
    {0.5f, 0.5f}, {0.75f, 0.9f}, {0.33f, -0.33f},
 };
-
-#define PICK(state, array) ((array)[px_random_below(state, PX_COUNT(array))])
-#define NAME(workload, ...) px_append((workload)->name, PX_NAME_B, __VA_ARGS__)
-
-static bool
-chance(uint64_t *state, int percent)
-{
-   return px_random_below(state, 100) < percent;
-}
 
 static void
 choose_layout(struct px_workload *workload, uint64_t *state)
@@ -159,34 +150,44 @@ choose_modes(struct px_workload *workload, uint64_t *state)
    }
 }
 
-struct px_workload
-px_combination(uint64_t seed, int number,
-               const struct px_bench_target *const *targets, int target_count)
+static void
+choose_pixel_call(struct px_workload *workload, uint64_t *state)
 {
    static const struct px_leeway unknown = {
       "llvmpipe gets many combinations wrong", PX_EXEMPT};
-   uint64_t state = px_random(&seed) ^ (uint64_t)number;
-   struct px_workload workload = {
-      .action = PICK(&state, actions),
-      .leeway = &unknown,
-      .number = number,
-   };
 
-   if (workload.action == PX_BITMAP)
-      NAME(&workload, "bitmap/bits");
-   else if (workload.action == PX_COPY)
-      choose_copy(&workload, &state);
+   workload->action = PICK(state, actions);
+   workload->leeway = &unknown;
+   if (workload->action == PX_BITMAP)
+      NAME(workload, "bitmap/bits");
+   else if (workload->action == PX_COPY)
+      choose_copy(workload, state);
    else
-      choose_layout(&workload, &state);
-   choose_modes(&workload, &state);
+      choose_layout(workload, state);
+   choose_modes(workload, state);
 
-   if ((workload.action == PX_DRAW || workload.action == PX_COPY) &&
-       chance(&state, 40)) {
-      const float *zoom = PICK(&state, zooms);
-      workload.zoom_x = zoom[0];
-      workload.zoom_y = zoom[1];
-      NAME(&workload, ",zoom%gx%g", zoom[0], zoom[1]);
+   if ((workload->action == PX_DRAW || workload->action == PX_COPY) &&
+       chance(state, 40)) {
+      const float *zoom = PICK(state, zooms);
+      workload->zoom_x = zoom[0];
+      workload->zoom_y = zoom[1];
+      NAME(workload, ",zoom%gx%g", zoom[0], zoom[1]);
    }
+}
+
+struct px_workload
+px_combination(enum px_family family, uint64_t seed, int number,
+               const struct px_bench_target *const *targets, int target_count)
+{
+   uint64_t state = px_random(&seed) ^ (uint64_t)number;
+   struct px_workload workload = {.number = number};
+
+   if (family == PX_SURFACE_CALLS)
+      px_choose_surface_call(&workload, &state);
+   else if (family == PX_QUADS)
+      px_choose_quad(&workload, &state);
+   else
+      choose_pixel_call(&workload, &state);
 
    /* Drawn last, so that another list of targets changes nothing else. */
    workload.target = targets[px_random_below(&state, target_count)];

@@ -192,11 +192,21 @@ enum px_buffer {
    PX_STENCIL_BUFFER = 1 << 2,
 };
 
+/* What a sweep draws from. */
+enum px_family {
+   PX_PIXEL_CALLS,
+   PX_SURFACE_CALLS, /* blits, resolves, clears and mipmaps */
+   PX_QUADS,
+   PX_FAMILY_COUNT,
+};
+
+extern const char *const px_family_names[PX_FAMILY_COUNT];
 extern const struct px_workload px_rows[];
 extern const int px_row_count;
 
 /* Combination `number` of a sweep, on one of the given targets. */
-struct px_workload px_combination(uint64_t seed, int number,
+struct px_workload px_combination(enum px_family family, uint64_t seed,
+                                  int number,
                                   const struct px_bench_target *const *targets,
                                   int target_count);
 
