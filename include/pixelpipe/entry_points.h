@@ -141,6 +141,11 @@ struct px_context {
     * words. Aborts under PIXELPIPE_DEBUG=strict.
     */
    const char *(*note_fallback)(struct px_context *px, enum px_fallback reason);
+
+   /* The window system may set this to a buffer that it reads after each flush,
+    * which the flushing thread then helps to draw. It is only compared.
+    */
+   const struct pipe_resource *read_after_flush;
 };
 
 #endif

@@ -5,6 +5,7 @@
 #ifndef PIXELPIPE_SELECT_H
 #define PIXELPIPE_SELECT_H
 
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,6 +13,7 @@ struct pipe_screen;
 struct sw_winsys;
 
 struct pipe_screen *px_create_screen(struct sw_winsys *winsys);
+bool px_owns_screen(const struct pipe_screen *screen);
 
 /* The software driver that the environment asks for, or NULL. Mesa itself takes
  * MESA_LOADER_DRIVER_OVERRIDE only as the name of a driver for a DRM device.

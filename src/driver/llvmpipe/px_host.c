@@ -5,25 +5,8 @@
 #include "driver/llvmpipe/px_seam.h"
 
 #include "driver/base/px_options.h"
-#include "lp_public.h"
 #include "lp_state.h"
 #include "lp_texture.h"
-
-struct pipe_screen *
-px_host_create_screen(struct sw_winsys *winsys, const char *tier)
-{
-   struct pipe_screen *screen = llvmpipe_create_screen(winsys);
-   if (!screen)
-      return NULL;
-
-   struct llvmpipe_screen *lp = llvmpipe_screen(screen);
-   char geometry[sizeof(lp->renderer_string)];
-
-   memcpy(geometry, lp->renderer_string, sizeof(geometry));
-   snprintf(lp->renderer_string, sizeof(lp->renderer_string),
-            "pixelpipe (%s, %.70s)", tier, geometry);
-   return screen;
-}
 
 /* Gallium may hand out a freed state object's address again, so a change is
  * counted when it is made rather than found by comparing pointers.
@@ -182,6 +165,7 @@ px_host_create(struct px_host *host, struct pipe_screen *screen, void *priv,
    pipe->bind_sampler_states = bind_sampler_states;
    pipe->set_sampler_views = set_sampler_views;
    px_watch_quads(seam);
+   px_watch_threaded_work(pipe);
    see_state(pipe, 1);
    return pipe;
 }

@@ -57,7 +57,7 @@ px_view_count(const struct pipe_framebuffer_state *fb)
    return fb->viewmask > 1 ? util_last_bit(fb->viewmask) : 1;
 }
 
-/* px_host.c */
+/* px_host.c, and px_host_screen.c for the screen */
 
 /* llvmpipe's screen, under the name of pixelpipe and this tier. */
 struct pipe_screen *px_host_create_screen(struct sw_winsys *winsys,

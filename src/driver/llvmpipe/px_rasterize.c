@@ -6,7 +6,9 @@
  * the threads that will help with the read join in as they wake.
  */
 
+#include "driver/llvmpipe/px_fork.h"
 #include "driver/llvmpipe/px_seam.h"
+#include "driver/llvmpipe/px_stack.h"
 
 #include <stdatomic.h>
 
@@ -76,14 +78,29 @@ used_tiles(struct lp_scene *scene)
    return used;
 }
 
+static bool
+falls_to_caller(struct px_seam *seam, const struct lp_scene *scene)
+{
+   const struct llvmpipe_screen *screen = px_screen_of(seam);
+
+   /* A fence counts on all the threads, and the system may have refused some.
+    */
+   if (screen->rast->num_threads < screen->num_threads)
+      return true;
+
+   return seam->awaits_scene && !screen->rast->no_rast &&
+          (!scene->frag_shaders || px_stack_is_ample()) &&
+          px_rasterizer_is_idle(seam);
+}
+
 bool
 px_rasterize_awaited(struct lp_scene *scene)
 {
    struct px_seam *seam = px_seam_of(scene->pipe);
    const struct llvmpipe_screen *screen = llvmpipe_screen(scene->pipe->screen);
 
-   if (!seam || !seam->awaits_scene || screen->rast->no_rast ||
-       !px_rasterizer_is_idle(seam))
+   px_need_threads();
+   if (!seam || !falls_to_caller(seam, scene))
       return false;
 
    atomic_uint busy_numbers = 0;

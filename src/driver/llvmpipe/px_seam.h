@@ -87,6 +87,7 @@ void px_free_spare_blocks(struct px_spare_blocks *spare);
 void px_watch_quads(struct px_seam *seam);
 bool px_rasterizer_is_idle(struct px_seam *seam);
 void px_init_crew(struct px_crew *crew);
+void px_watch_threaded_work(struct pipe_context *pipe);
 
 /* Waits until no thread refers to the context. */
 void px_destroy_crew(struct px_seam *seam);

@@ -5,6 +5,7 @@
  * not woken by the time the work is done.
  */
 
+#include "driver/llvmpipe/px_fork.h"
 #include "driver/llvmpipe/px_seam.h"
 
 #include <stdatomic.h>
@@ -119,6 +120,34 @@ call_crew(struct px_seam *seam, struct px_parts *parts, unsigned helpers)
       cnd_signal(&pool->new_work);
 }
 
+static void
+launch_grid(struct pipe_context *pipe, const struct pipe_grid_info *grid)
+{
+   px_need_threads();
+   px_seam_of(pipe)->stock.launch_grid(pipe, grid);
+}
+
+static void
+flush(struct pipe_context *pipe, struct pipe_fence_handle **fence,
+      unsigned flags)
+{
+   const struct px_host *host = px_host_of(pipe);
+   const struct pipe_surface *target = host->bound.fb->cbufs[0];
+
+   host->seam->awaits_scene = !(flags & PIPE_FLUSH_DEFERRED) && target &&
+                              target->texture == host->base.read_after_flush;
+   host->seam->stock.flush(pipe, fence, flags);
+   host->seam->awaits_scene = false;
+}
+
+void
+px_watch_threaded_work(struct pipe_context *pipe)
+{
+   px_need_threads();
+   pipe->launch_grid = launch_grid;
+   pipe->flush = flush;
+}
+
 unsigned
 px_thread_count(const struct px_host *host)
 {
@@ -133,6 +162,7 @@ px_run_in_bands(struct px_host *host, px_part_function *run, const void *data,
    struct px_parts parts = {run, data, area, rows,
                             DIV_ROUND_UP(area.y1 - area.y0, rows)};
 
+   px_need_threads();
    call_crew(seam, &parts, threads - 1);
    take_parts(&parts, true);
    seam->crew.parts = NULL;
