@@ -14,6 +14,7 @@ struct gl_context;
 struct gl_pixelstore_attrib;
 struct gl_renderbuffer;
 struct gl_texture_image;
+struct gl_texture_object;
 struct nir_builder;
 struct nir_def;
 struct pipe_resource;
@@ -85,6 +86,42 @@ void px_st_copy_to_texture(struct gl_context *ctx,
                            struct gl_texture_image *image, int to_x, int to_y,
                            int slice, const struct gl_renderbuffer *buffer,
                            int x, int y, int width, int height);
+
+/* Where an image starts in its resource. */
+unsigned px_st_image_level(const struct gl_texture_image *image);
+unsigned px_st_image_layer(const struct gl_texture_image *image);
+
+/* Before a renderbuffer's surface is made: these give it the resource that its
+ * image has now, then correct the level and return the layers to skip.
+ */
+void px_st_follow_image(struct gl_renderbuffer *rb);
+unsigned px_st_place_buffer(const struct gl_renderbuffer *rb, unsigned *level);
+
+/* These two renew the surfaces of the bound framebuffers, where images have
+ * moved. The second also gives them to the driver.
+ */
+void px_st_follow_attachments(struct gl_context *ctx);
+void px_st_image_moved(struct gl_context *ctx);
+
+/* Gives the target of an EGLImage a copy of its own, before it gains levels. */
+void px_st_leave_egl_image(struct gl_context *ctx,
+                           struct gl_texture_object *texture);
+
+/* The user's memory of an OSMesa context. */
+struct px_osmesa_memory {
+   unsigned format, type; /* as in GL/osmesa.h; 0 for a buffer's own bytes */
+   void *pixels;
+   int row_length_px; /* 0 for the width */
+   bool y_up;
+};
+
+/* The pipe_format to draw in, which is PIPE_FORMAT_NONE if there is none. */
+unsigned px_st_osmesa_format(const struct gl_context *ctx, unsigned format,
+                             unsigned type);
+void px_st_osmesa_reads(struct gl_context *ctx,
+                        const struct pipe_resource *buffer);
+void px_st_osmesa_store(struct gl_context *ctx, struct pipe_resource *buffer,
+                        const struct px_osmesa_memory *memory);
 
 /* Colour-index mode. These three may be called on any driver's context. */
 bool px_st_in_index_mode(const struct gl_context *ctx);

@@ -5,6 +5,7 @@ dep_state_tracker = declare_dependency(
   sources : files(
     'base/px_st_client.c',
     'base/px_st_layout.c',
+    'base/px_st_storage.c',
     'fallback/px_st_compressed.c',
     'fallback/px_st_fallback.c',
     'fallback/px_st_fallback_format.c',
@@ -20,6 +21,7 @@ dep_state_tracker = declare_dependency(
     'px_st_copy.c',
     'px_st_draw.c',
     'px_st_lists.c',
+    'px_st_osmesa.c',
     'px_st_read.c',
     'px_st_shading.c',
     'px_st_state.c',

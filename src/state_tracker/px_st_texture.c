@@ -5,6 +5,7 @@
  */
 
 #include "state_tracker/base/px_st_client.h"
+#include "state_tracker/base/px_st_storage.h"
 #include "state_tracker/fallback/px_st_fallback.h"
 #include "state_tracker/index/px_st_index.h"
 #include "state_tracker/px_st_state.h"
@@ -86,19 +87,6 @@ px_st_accepts_download(struct gl_context *ctx,
           (call->pixels || ctx->Pack.BufferObj);
 }
 
-/* An image keeps a resource of its own until the texture is used. That is a
- * single level, or the mipmap that the texture had before it changed size.
- */
-static unsigned
-resource_level(const struct gl_texture_image *image)
-{
-   const struct gl_texture_object *texture = image->TexObject;
-
-   if (image->pt == texture->pt)
-      return image->Level + texture->Attrib.MinLevel;
-   return image->pt->last_level ? image->Level : 0;
-}
-
 /* sRGB values come and go as they are stored. */
 static void
 place_texels(const struct gl_texture_image *image, struct px_rect cells, int x,
@@ -107,12 +95,8 @@ place_texels(const struct gl_texture_image *image, struct px_rect cells, int x,
    texels->image.rect = cells;
    texels->x = x;
    texels->y = y;
-   texels->surface = (struct px_surface){
-      .resource = image->pt,
-      .format = util_format_linear(image->TexFormat),
-      .level = resource_level(image),
-      .layer = image->Face + image->TexObject->Attrib.MinLayer + slice,
-   };
+   texels->surface = px_st_image_surface(image, slice);
+   texels->surface.format = util_format_linear(image->TexFormat);
 }
 
 /* A depth texture takes only the depth of a depth-stencil image. Integers know
@@ -257,6 +241,11 @@ px_st_copy_to_texture(struct gl_context *ctx, struct gl_texture_image *image,
    if (!px_st_buffer_source(ctx, buffer, x, y, width, height, &request.source))
       return;
 
+   /* This call validates no Gallium state, so the buffer may lag its image. */
+   const struct px_surface now = px_st_buffer_surface(buffer);
+
+   request.source.surface.resource = now.resource;
+   request.source.surface.level = now.level;
    request.source.surface.format = util_format_linear(buffer->Format);
    request.placement = px_st_in_place;
    store_conversion(ctx, image, image->_BaseFormat, &request);
