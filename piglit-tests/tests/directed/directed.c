@@ -30,6 +30,15 @@ static const struct px_suite *const suites[] = {
    &px_suite_borrowed,
    &px_suite_extensions,
    &px_suite_shaded_extensions,
+   &px_suite_stacks,
+   &px_suite_forks,
+   &px_suite_osmesa_forks,
+   &px_suite_storage,
+   &px_suite_egl_images,
+   &px_suite_exports,
+   &px_suite_front,
+   &px_suite_front_samples,
+   &px_suite_osmesa,
 };
 
 static const struct px_suite *suite;

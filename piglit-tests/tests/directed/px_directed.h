@@ -50,6 +50,15 @@ extern const struct px_suite px_suite_cases, px_suite_errors, px_suite_drivers,
 extern const struct px_suite px_suite_borrowed;
 extern const struct px_suite px_suite_extensions;
 extern const struct px_suite px_suite_shaded_extensions;
+extern const struct px_suite px_suite_stacks;
+extern const struct px_suite px_suite_forks;
+extern const struct px_suite px_suite_osmesa_forks;
+extern const struct px_suite px_suite_storage;
+extern const struct px_suite px_suite_egl_images;
+extern const struct px_suite px_suite_exports;
+extern const struct px_suite px_suite_front;
+extern const struct px_suite px_suite_front_samples;
+extern const struct px_suite px_suite_osmesa;
 
 /* directed.c */
 

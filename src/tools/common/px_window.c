@@ -20,8 +20,8 @@ refusal(const struct px_window_config *config)
       return "GLES needs EGL";
    if (config->double_buffered && config->platform != PX_PLATFORM_GLX)
       return "a back buffer needs GLX";
-   if (config->samples && config->platform != PX_PLATFORM_GLX)
-      return "multisampling needs GLX";
+   if (config->samples && config->platform == PX_PLATFORM_OSMESA)
+      return "multisampling needs GLX or EGL";
    if (config->holds_indices && config->platform != PX_PLATFORM_OSMESA)
       return "colour indices need OSMesa";
    if (config->share && config->share->backend != backends[config->platform])

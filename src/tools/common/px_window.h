@@ -26,7 +26,7 @@ struct px_window_config {
    enum px_platform platform;
    enum px_api api; /* GLES needs EGL */
    int width, height;
-   int samples;             /* 0 for one; more need GLX */
+   int samples;             /* 0 for one; more need GLX or EGL */
    bool double_buffered;    /* needs GLX */
    struct px_window *share; /* of the same platform, or NULL */
    bool holds_indices;      /* needs OSMesa */
