@@ -38,6 +38,13 @@ executable(
 )
 
 executable(
+  'px-shader-pairs',
+  '../src/tools/common/px_child.c',
+  'tests/random/shader_pairs.c',
+  dependencies : [dep_gl_window, dep_piglit_protocol],
+)
+
+executable(
   'px-directed',
   'tests/directed/borrowed.c',
   'tests/directed/cases.c',
@@ -54,6 +61,7 @@ executable(
   'tests/directed/glx.c',
   'tests/directed/indices.c',
   'tests/directed/large.c',
+  'tests/directed/linking.c',
   'tests/directed/modes.c',
   'tests/directed/order.c',
   'tests/directed/osmesa.c',

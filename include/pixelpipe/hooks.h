@@ -13,10 +13,14 @@
 struct gl_context;
 struct gl_pixelstore_attrib;
 struct gl_renderbuffer;
+struct gl_shader_program;
 struct gl_texture_image;
 struct gl_texture_object;
 struct nir_builder;
 struct nir_def;
+struct nir_shader;
+struct pipe_draw_info;
+struct pipe_draw_start_count_bias;
 struct pipe_resource;
 
 /* Sets gl_context::px if the driver is pixelpipe. False if memory ran out. */
@@ -122,6 +126,18 @@ void px_st_osmesa_reads(struct gl_context *ctx,
                         const struct pipe_resource *buffer);
 void px_st_osmesa_store(struct gl_context *ctx, struct pipe_resource *buffer,
                         const struct px_osmesa_memory *memory);
+
+/* In place of gl_nir_link_varyings(). It may give shaders a second form, for
+ * pixel calls, which the other takes out of a shader that is to be compiled.
+ */
+bool px_st_link_varyings(struct gl_context *ctx,
+                         struct gl_shader_program *program);
+void px_st_keep_linked_form(struct nir_shader *nir);
+
+/* Sends glRasterPos's point; returns false if Mesa's own way will do. */
+bool px_st_draw_raster_pos(struct gl_context *ctx,
+                           const struct pipe_draw_info *info,
+                           const struct pipe_draw_start_count_bias *draw);
 
 /* Colour-index mode. These three may be called on any driver's context. */
 bool px_st_in_index_mode(const struct gl_context *ctx);

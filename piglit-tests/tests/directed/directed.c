@@ -39,6 +39,8 @@ static const struct px_suite *const suites[] = {
    &px_suite_front,
    &px_suite_front_samples,
    &px_suite_osmesa,
+   &px_suite_linking,
+   &px_suite_saved_programs,
 };
 
 static const struct px_suite *suite;

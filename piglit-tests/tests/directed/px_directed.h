@@ -59,6 +59,8 @@ extern const struct px_suite px_suite_exports;
 extern const struct px_suite px_suite_front;
 extern const struct px_suite px_suite_front_samples;
 extern const struct px_suite px_suite_osmesa;
+extern const struct px_suite px_suite_linking;
+extern const struct px_suite px_suite_saved_programs;
 
 /* directed.c */
 

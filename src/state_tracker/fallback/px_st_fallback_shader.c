@@ -12,14 +12,11 @@
 #include "state_tracker/st_program.h"
 
 #include "state_tracker/fallback/px_st_fallback_shader.h"
+#include "state_tracker/link/px_st_forms.h"
 
 /* No pixel call defines a program's own varyings, so their slots are free. */
 #define SLOT_CELL VARYING_SLOT_VAR0
 #define SLOT_CELL_BOUNDS VARYING_SLOT_VAR1
-
-#define DEFINED_INPUTS                                                         \
-   (VARYING_BIT_POS | VARYING_BIT_FACE | VARYING_BIT_COL0 | VARYING_BIT_COL1 | \
-    VARYING_BIT_FOGC | VARYING_BITS_TEX_ANY)
 
 struct lowering {
    enum px_st_texels texels;
@@ -146,7 +143,8 @@ lower_input(nir_builder *b, nir_intrinsic_instr *load, void *data)
    const unsigned count = load->def.num_components;
 
    b->cursor = nir_after_instr(&load->instr);
-   if (slot >= VARYING_SLOT_VAR0 || !(DEFINED_INPUTS & BITFIELD64_BIT(slot))) {
+   if (slot >= VARYING_SLOT_VAR0 ||
+       !(PX_ST_DEFINED_INPUTS & BITFIELD64_BIT(slot))) {
       nir_def_replace(&load->def, nir_imm_zero(b, count, load->def.bit_size));
       return true;
    }
@@ -270,6 +268,7 @@ create_variant(struct st_context *st, struct gl_program *program,
    program->nir = nir_deserialize(
       NULL, st_get_nir_compiler_options(st, MESA_SHADER_FRAGMENT), &reader);
    if (program->nir) {
+      px_st_keep_raster_form(program->nir);
       lower_program(program->nir, texels, px_st_sheet_slot(program));
       variant = st_get_fp_variant(st, program, key, false, NULL);
       ralloc_free(program->nir);

@@ -26,7 +26,8 @@ BELOW = {
     'src/driver': 'src/driver/calls',
 
     'src/state_tracker/base': 'include/pixelpipe mesa',
-    'src/state_tracker/fallback': 'src/state_tracker/base',
+    'src/state_tracker/link': 'src/state_tracker/base',
+    'src/state_tracker/fallback': 'src/state_tracker/link',
     'src/state_tracker/index': 'src/state_tracker/base',
     'src/state_tracker': 'src/state_tracker/fallback src/state_tracker/index',
 
