@@ -52,6 +52,7 @@ executable(
   'tests/directed/drivers.c',
   'tests/directed/egl_images.c',
   'tests/directed/errors.c',
+  'tests/directed/extension_state.c',
   'tests/directed/extensions.c',
   'tests/directed/exports.c',
   'tests/directed/fallbacks.c',

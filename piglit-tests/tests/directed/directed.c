@@ -29,6 +29,7 @@ static const struct px_suite *const suites[] = {
    &px_suite_large,
    &px_suite_borrowed,
    &px_suite_extensions,
+   &px_suite_extension_state,
    &px_suite_shaded_extensions,
    &px_suite_stacks,
    &px_suite_forks,

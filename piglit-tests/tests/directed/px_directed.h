@@ -49,6 +49,7 @@ extern const struct px_suite px_suite_cases, px_suite_errors, px_suite_drivers,
    px_suite_indices, px_suite_large;
 extern const struct px_suite px_suite_borrowed;
 extern const struct px_suite px_suite_extensions;
+extern const struct px_suite px_suite_extension_state;
 extern const struct px_suite px_suite_shaded_extensions;
 extern const struct px_suite px_suite_stacks;
 extern const struct px_suite px_suite_forks;
