@@ -16,15 +16,21 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
+from PIL import Image
+
 from pictures import EXACT, Leeway, fault_of, pictures_in
 from programs import ClientError, Command, Run, example_window
 
 HERE = Path(__file__).resolve().parent
 EXAMPLES = HERE.parents[1] / 'src/tools/examples'
+FRAMES = HERE.parents[1] / 'src/tools/bench'
+FRAME_SIZE = 1280, 720
 
 BLENDING = Leeway(1, "the specification leaves a blend's last bit open")
 WIDENING = Leeway(1, 'a field of 5 or 6 bits is read as the nearest byte, '
                      'where llvmpipe repeats its bits')
+TWO_STEPS = Leeway(2, 'a resolve, a blend or an accumulation may round either '
+                      'way')
 
 
 @dataclass
@@ -36,6 +42,16 @@ class Client:
 
 def program(name: str, *arguments: str) -> Callable[[Run], None]:
     return lambda run: run.complete([HERE / name, *arguments])
+
+
+def play_frame(name: str, variant: str, run: Run) -> None:
+    """One of the benchmark's frames that is a program of its own."""
+    rgb = run.folder / 'color.rgb'
+    run.complete([FRAMES / f'frame-{name}', variant, *map(str, FRAME_SIZE),
+                  rgb])
+    Image.frombytes('RGB', FRAME_SIZE, rgb.read_bytes()).save(
+        rgb.with_suffix('.png'))
+    rgb.unlink()
 
 
 def play_pyopengl(run: Run) -> None:
@@ -85,7 +101,16 @@ def play_apitrace(run: Run) -> None:
 CLIENTS = {
     'mujoco-egl': Client(program('mujoco-egl', 'window'), 'bitmap draw read'),
     'mujoco-egl-offscreen': Client(program('mujoco-egl', 'offscreen'),
-                                   'bitmap draw read'),
+                                   'bitmap draw read',
+                                   {'color.png': TWO_STEPS}),
+    'vtk': Client(partial(play_frame, 'vtk', 'capture'), 'read',
+                  {'color.png': TWO_STEPS}),
+    'osmesa-frame': Client(partial(play_frame, 'osmesa', 'triangles'), ''),
+    'osmesa-accum': Client(partial(play_frame, 'osmesa', 'load-accum-return'),
+                           'draw', {'color.png': TWO_STEPS}),
+    'qt-viewer': Client(partial(play_frame, 'qt', 'viewer'), '',
+                        {'color.png': TWO_STEPS}),
+    'sdl-stream': Client(partial(play_frame, 'sdl', 'stream'), 'read'),
     'mujoco-osmesa': Client(program('mujoco-osmesa', 'window'),
                             'bitmap draw read'),
     'ftgl-pixmap': Client(program('ftgl-egl', 'pixmap'), 'draw read',

@@ -59,8 +59,7 @@ class Run:
 
     def pixelpipe_calls(self) -> set[str]:
         """The kinds of call in the table that `stats` printed."""
-        return set(re.findall(r'^  (draw|read|copy|bitmap) +\d', self.log(),
-                              re.MULTILINE))
+        return set(re.findall(r'^  ([a-z]+) +\d', self.log(), re.MULTILINE))
 
 
 def xdotool(*words: object) -> str:

@@ -12,7 +12,6 @@
 #include "agenda/agenda.h"
 #include "gl/gl_stage.h"
 #include "measure/session.h"
-#include "px_clock.h"
 #include "px_png.h"
 #include "report/report.h"
 #include "saved/saved.h"
@@ -140,18 +139,19 @@ loop(const struct px_options *options, const struct px_agenda *agenda)
                 "--combination",
                 agenda->count);
    }
+   if (options->png_path && workload->home != PX_IN_WORKER)
+      px_refuse("--png cannot save %s, which another program draws",
+                workload->name);
    px_become(driver);
 
    const char *error = px_open_trial(&trial, driver, workload, &memory_MiB);
    if (error)
       px_refuse("%s: %s %s", workload->name, driver, error);
 
-   const double start_ms = px_now_ms();
-   for (int i = 0; i < options->loop_count; i++)
-      trial.contender->sample(&trial.stage);
+   const double mean_ms = px_run_trial_ms(&trial, options->loop_count);
    printf("%s on %s: a mean of %s ms\n", workload->name,
-          glGetString(GL_RENDERER),
-          px_figure((px_now_ms() - start_ms) / options->loop_count).text);
+          trial.contender->status(&trial.stage).renderer,
+          px_figure(mean_ms).text);
 
    const bool saved =
       !options->png_path || save_color_buffer(options->png_path, &trial.stage);

@@ -47,6 +47,7 @@ bench_sources = files(
   'measure/session.c',
   'measure/trial.c',
   'measure/worker.c',
+  'remote/remote.c',
   'stage/stage.c',
 )
 bench_dependencies = [dep_bench_core]
@@ -84,6 +85,28 @@ foreach name, library : {
     )
     deps_frames += {name : dep_frame}
     shared_module('frame-' + name, name_prefix : '', dependencies : dep_frame)
+  endif
+endforeach
+
+# Frames whose library makes its own context are programs, likewise not
+# installed. Debian's modules are for Debian's Python, which the scripts name.
+executable('frame-osmesa', 'frames/osmesa.c', dependencies : dep_bench_core)
+
+fs = import('fs')
+fs.copyfile('frames/protocol.py')
+system_python = find_program('/usr/bin/python3', required : false)
+foreach name, frame : {
+  'qt' : ['qt_viewer.py', 'import PyQt5'],
+  'sdl' : ['sdl_stream.py', 'import ctypes; ctypes.CDLL("libSDL2-2.0.so.0")'],
+  'vtk' : ['vtk_capture.py', 'import vtkmodules'],
+}
+  if system_python.found() and run_command(
+    system_python,
+    '-c',
+    frame[1],
+    check : false,
+  ).returncode() == 0
+    fs.copyfile('frames' / frame[0], 'frame-' + name)
   endif
 endforeach
 

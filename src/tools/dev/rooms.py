@@ -35,15 +35,17 @@ BELOW = {
     'src/tools/bench/support': 'src/tools/common',
     'src/tools/bench/workloads': 'src/tools/bench/support',
     'src/tools/bench/stage': 'src/tools/bench/workloads',
-    'src/tools/bench/frames': 'src/tools/bench/support',
+    'src/tools/bench/frames': 'src/tools/bench/workloads',
     'src/tools/bench/libraries': 'src/tools/bench/stage',
     'src/tools/bench/gl': 'src/tools/bench/stage src/tools/bench/frames',
+    'src/tools/bench/remote': 'src/tools/bench/stage src/tools/bench/frames',
     'src/tools/bench/results': 'src/tools/bench/workloads',
     'src/tools/bench/saved': 'src/tools/bench/results',
     'src/tools/bench/report': 'src/tools/bench/results',
     'src/tools/bench/agenda': 'src/tools/bench/results src/tools/bench/frames',
     'src/tools/bench/measure': 'src/tools/bench/agenda src/tools/bench/report '
-                               'src/tools/bench/gl src/tools/bench/libraries',
+                               'src/tools/bench/gl src/tools/bench/libraries '
+                               'src/tools/bench/remote',
     'src/tools/bench': 'src/tools/bench/measure src/tools/bench/saved',
     'src/tools': 'src/tools/common',
 }

@@ -20,6 +20,29 @@ matches(const char *filter, const char *name)
    return strstr(name, filter);
 }
 
+/* Says why not. */
+static bool
+can_run_frame(const struct px_workload *workload)
+{
+   const char *display = getenv("DISPLAY");
+   char path[PATH_MAX];
+
+   if (workload->home == PX_IN_WORKER
+          ? !px_has_module(workload->module)
+          : !px_find_program(workload->module, &path)) {
+      px_complain("%s is left out: it runs from a build folder that found %s, "
+                  "as with \"./dev bench\"",
+                  workload->name, workload->module);
+      return false;
+   }
+   if (workload->home == PX_OWN_PROCESS_ON_X && !(display && *display)) {
+      px_complain("%s is left out: it needs an X server, such as xvfb-run's",
+                  workload->name);
+      return false;
+   }
+   return true;
+}
+
 static void
 offer(struct px_agenda *agenda, const struct px_options *options,
       const struct px_workload *workload, struct px_size size,
@@ -42,12 +65,8 @@ offer(struct px_agenda *agenda, const struct px_options *options,
    /* A library chooses its own framebuffer, and expects the drawable. */
    if (workload->module && target->fbo_format)
       return;
-   if (workload->module && !px_has_module(workload->module)) {
-      px_complain("%s is left out: it runs from a build folder that found %s, "
-                  "as with \"./dev bench\"",
-                  workload->name, workload->module);
+   if (workload->module && !can_run_frame(workload))
       return;
-   }
 
    agenda->jobs =
       px_resize(agenda->jobs, (agenda->count + 1) * sizeof(*agenda->jobs));

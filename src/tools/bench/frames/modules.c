@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Finds the modules of frames/, which lie beside the program in a build folder
- * and are never installed.
+/* Finds the modules and programs of frames/, which lie beside the program in a
+ * build folder and are never installed.
  */
 
 #include "modules.h"
 
 #include <dlfcn.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -15,14 +14,14 @@
 #include "support/support.h"
 
 static bool
-find_module(const char *name, char (*path)[PATH_MAX])
+find(const char *name, const char *suffix, char (*path)[PATH_MAX])
 {
    char self[PATH_MAX];
 
    if (!realpath("/proc/self/exe", self))
       return false;
-   PX_SET_TEXT(*path, "%.*s/frame-%s.so", (int)(strrchr(self, '/') - self),
-               self, name);
+   PX_SET_TEXT(*path, "%.*s/frame-%s%s", (int)(strrchr(self, '/') - self), self,
+               name, suffix);
    return !access(*path, R_OK);
 }
 
@@ -31,7 +30,13 @@ px_has_module(const char *name)
 {
    char path[PATH_MAX];
 
-   return find_module(name, &path);
+   return find(name, ".so", &path);
+}
+
+bool
+px_find_program(const char *name, char (*path)[PATH_MAX])
+{
+   return find(name, "", path);
 }
 
 const char *
@@ -39,7 +44,7 @@ px_load_module(const char *name, const struct px_frame **frame)
 {
    char path[PATH_MAX];
 
-   if (!find_module(name, &path))
+   if (!find(name, ".so", &path))
       return "lacks the module of this frame";
 
    void *module = dlopen(path, RTLD_NOW);

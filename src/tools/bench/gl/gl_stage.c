@@ -7,6 +7,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "calls.h"
 #include "framebuffers.h"
@@ -172,4 +173,14 @@ gl_close(struct px_stage *stage)
    free(stage->depths);
 }
 
-const struct px_contender px_gl_contender = {gl_open, gl_sample, gl_close};
+static struct px_driver_status
+gl_status(const struct px_stage *stage)
+{
+   (void)stage;
+   return (struct px_driver_status){(const char *)glGetString(GL_RENDERER),
+                                    (const char *)glGetString(GL_VERSION),
+                                    glGetError(), getpid()};
+}
+
+const struct px_contender px_gl_contender = {gl_open, gl_sample, gl_close,
+                                             gl_status, px_take_picture};

@@ -7,12 +7,6 @@
 
 #include "stage/stage.h"
 
-/* What a workload left behind, as values that are comparable in steps. */
-struct px_picture {
-   uint16_t *values;
-   size_t count;
-};
-
 extern const struct px_contender px_gl_contender;
 
 /* Changes GL state, and puts it back. The caller frees the values. */

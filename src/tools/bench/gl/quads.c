@@ -33,11 +33,12 @@ static const struct outline {
 
 static const char vertex_shader[] =
    "#version 150 compatibility\n"
-   "out vec2 place;"
+   "out vec2 place, swapped;"
    "out vec4 tint;"
    "void main() {"
    "   gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex;"
    "   place = gl_MultiTexCoord0.st;"
+   "   swapped = place.ts;"
    "   tint = gl_Color;"
    "}";
 
@@ -50,6 +51,7 @@ static const char *const fragment_colors[] = {
       "vec4(texture(image, place).rgb * opacity + 0.1, 1.0)",
    [PX_GLSL_FETCH] = "texelFetch(image, ivec2(gl_FragCoord.xy), 0)",
    [PX_GLSL_SOLID] = "tint",
+   [PX_GLSL_SWAPPED] = "texture(image, swapped.ts)",
 };
 
 static void
@@ -75,7 +77,7 @@ set_shading(const struct px_workload *workload)
                   "#version 150 compatibility\n"
                   "uniform %s image;"
                   "uniform float opacity;"
-                  "in vec2 place;"
+                  "in vec2 place, swapped;"
                   "in vec4 tint;"
                   "out vec4 color;"
                   "void main() { color = %s; }",

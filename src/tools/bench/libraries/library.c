@@ -20,7 +20,8 @@ px_is_plain_surface_call(const struct px_workload *workload)
    const struct px_surfaces *surfaces = &workload->surfaces;
    const unsigned allowed_modes = workload->action == PX_CLEAR ? PX_SCISSOR : 0;
 
-   return px_is_surface_call(workload) && !(workload->modes & ~allowed_modes) &&
+   return px_is_surface_call(workload) && workload->action != PX_ACCUM &&
+          !(workload->modes & ~allowed_modes) &&
           surfaces->source_format == GL_RGBA8 &&
           surfaces->target_format == GL_RGBA8 &&
           surfaces->buffers == PX_COLOR_BUFFER && !surfaces->source_samples &&

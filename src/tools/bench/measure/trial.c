@@ -12,6 +12,7 @@
 #include "libraries/libraries.h"
 #include "px_child.h"
 #include "px_clock.h"
+#include "remote/remote.h"
 #include "support/support.h"
 
 #define FIRST_WARM_UPS 8
@@ -45,11 +46,20 @@ px_become(const char *column)
    px_keep_freed_memory();
 }
 
-/* A field of /proc/self/status, or NaN. */
-static double
-status_MiB(const char *field)
+static FILE *
+open_process_file(pid_t pid, const char *name, const char *mode)
 {
-   FILE *file = fopen("/proc/self/status", "r");
+   char path[64];
+
+   PX_SET_TEXT(path, "/proc/%d/%s", (int)pid, name);
+   return fopen(path, mode);
+}
+
+/* A field of the process's status, or NaN. */
+static double
+status_MiB(pid_t pid, const char *field)
+{
+   FILE *file = open_process_file(pid, "status", "r");
    double size_MiB = NAN;
    char line[256];
 
@@ -65,23 +75,23 @@ status_MiB(const char *field)
 
 /* The most that was resident, less the code that the program has paged in. */
 static double
-peak_MiB(void)
+peak_MiB(pid_t pid)
 {
-   return status_MiB("VmHWM:") - status_MiB("RssFile:");
+   return status_MiB(pid, "VmHWM:") - status_MiB(pid, "RssFile:");
 }
 
 /* Gives free pages back, so that their reuse counts, and forgets the peak. */
 static double
-reset_peak_MiB(void)
+reset_peak_MiB(pid_t pid)
 {
 #ifdef __GLIBC__
    malloc_trim(0);
 #endif
-   FILE *file = fopen("/proc/self/clear_refs", "w");
+   FILE *file = open_process_file(pid, "clear_refs", "w");
    if (!file)
       return NAN;
    fputs("5", file);
-   return fclose(file) ? NAN : peak_MiB();
+   return fclose(file) ? NAN : peak_MiB(pid);
 }
 
 /* llvmpipe takes a new texture for each image, and the heap grows for many
@@ -103,31 +113,32 @@ touch_heap(const struct px_workload *workload)
    free((void *)heap);
 }
 
-static double
-run_ms(struct px_trial *trial, int count)
+double
+px_run_trial_ms(struct px_trial *trial, int count)
 {
-   const double start_ms = px_now_ms();
+   trial->runs += count;
+   if (trial->contender->time_ms)
+      return trial->contender->time_ms(&trial->stage, count);
 
+   const double start_ms = px_now_ms();
    for (int i = 0; i < count; i++)
       trial->contender->sample(&trial->stage);
-   trial->runs += count;
    return (px_now_ms() - start_ms) / count;
 }
 
 static const char *
-gl_fault(const char *column)
+gl_fault(const char *column, struct px_driver_status status)
 {
    static char text[PX_TEXT_B];
-   const char *renderer = (const char *)glGetString(GL_RENDERER);
-   const GLenum error = glGetError();
+   const char *renderer = status.renderer;
    char driver[PX_LABEL_B];
    const char *tier = split_column(column, driver);
 
    if (!px_renderer_is(renderer, driver) ||
        (tier && !strcasestr(renderer, tier)))
       PX_SET_TEXT(text, "got the renderer \"%s\" instead", renderer);
-   else if (error)
-      PX_SET_TEXT(text, "raised the GL error 0x%04x", error);
+   else if (status.error)
+      PX_SET_TEXT(text, "raised the GL error 0x%04x", status.error);
    else
       return NULL;
    return text;
@@ -138,9 +149,12 @@ px_open_trial(struct px_trial *trial, const char *column,
               const struct px_workload *workload, double *memory_MiB)
 {
    const struct px_library *library = px_library(column);
+   const bool is_remote = workload->home != PX_IN_WORKER;
+   const struct px_contender *driver =
+      is_remote ? &px_remote_contender : &px_gl_contender;
 
    *trial = (struct px_trial){
-      .contender = library ? &library->contender : &px_gl_contender,
+      .contender = library ? &library->contender : driver,
       .stage = {.workload = *workload, .shape = px_image_shape(workload)},
    };
    *memory_MiB = -1;
@@ -151,25 +165,31 @@ px_open_trial(struct px_trial *trial, const char *column,
    if (library)
       return NULL;
 
-   const double before_MiB = reset_peak_MiB();
-   run_ms(trial, 2);
-   const double growth_MiB = peak_MiB() - before_MiB;
+   const struct px_driver_status opened = driver->status(&trial->stage);
+   if (opened.error)
+      return gl_fault(column, opened);
+
+   const double before_MiB = reset_peak_MiB(opened.pid);
+   px_run_trial_ms(trial, 2);
+   const double growth_MiB = peak_MiB(opened.pid) - before_MiB;
    if (!isnan(growth_MiB))
       *memory_MiB = fmax(growth_MiB, 0);
-   if (px_renderer_is((const char *)glGetString(GL_RENDERER), "llvmpipe"))
+   if (!is_remote && px_renderer_is(opened.renderer, "llvmpipe"))
       touch_heap(workload);
-   return gl_fault(column);
+   return gl_fault(column, driver->status(&trial->stage));
 }
 
 void
 px_describe_trial(const struct px_trial *trial, const char *column,
                   char text[PX_TEXT_B])
 {
-   if (trial->contender == &px_gl_contender)
-      snprintf(text, PX_TEXT_B, "%s; %s", glGetString(GL_RENDERER),
-               glGetString(GL_VERSION));
-   else
+   if (trial->contender->status) {
+      const struct px_driver_status status =
+         trial->contender->status(&trial->stage);
+      snprintf(text, PX_TEXT_B, "%s; %s", status.renderer, status.version);
+   } else {
       snprintf(text, PX_TEXT_B, "%s", px_library(column)->version());
+   }
 }
 
 void
@@ -182,7 +202,7 @@ px_time_round(struct px_trial *trial, double budget_ms, struct px_round *round)
    /* Another worker has had the caches since the last round. */
    trial->batch = trial->batch ? trial->batch : 1;
    while (trial->runs < warm_runs || px_now_ms() < start_ms + budget_ms / 4) {
-      if (run_ms(trial, trial->batch) * trial->batch < MIN_SAMPLE_MS)
+      if (px_run_trial_ms(trial, trial->batch) * trial->batch < MIN_SAMPLE_MS)
          trial->batch *= 2;
    }
 
@@ -190,7 +210,7 @@ px_time_round(struct px_trial *trial, double budget_ms, struct px_round *round)
    while (round->count < MIN_ROUND_SAMPLES ||
           (round->count < PX_MAX_ROUND_SAMPLES &&
            px_now_ms() < start_ms + budget_ms))
-      round->samples_ms[round->count++] = run_ms(trial, trial->batch);
+      round->samples_ms[round->count++] = px_run_trial_ms(trial, trial->batch);
 }
 
 void

@@ -36,6 +36,9 @@ const char *px_open_trial(struct px_trial *trial, const char *column,
 void px_describe_trial(const struct px_trial *trial, const char *column,
                        char text[PX_TEXT_B]);
 
+/* Runs the workload `count` times, and returns the mean. */
+double px_run_trial_ms(struct px_trial *trial, int count);
+
 /* Warms up and then samples, for about `budget_ms` in all. */
 void px_time_round(struct px_trial *trial, double budget_ms,
                    struct px_round *round);

@@ -4,7 +4,6 @@
 
 #include <stdlib.h>
 
-#include "gl/gl_stage.h"
 #include "support/support.h"
 
 /* The worker is a fork, so a workload's pointers to constants hold there. */
@@ -37,7 +36,7 @@ answer(int socket, const char *column, struct px_trial *trial,
          px_describe_trial(trial, column, reply.version);
       break;
    case PICTURE:
-      picture = px_take_picture(&trial->stage);
+      picture = trial->contender->take_picture(&trial->stage);
       reply.picture_count = picture.count;
       break;
    case ROUND:

@@ -5,7 +5,6 @@
 #ifndef PX_BENCH_WORKER_H
 #define PX_BENCH_WORKER_H
 
-#include "gl/gl_stage.h"
 #include "px_child.h"
 #include "trial.h"
 

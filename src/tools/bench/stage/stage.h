@@ -5,9 +5,12 @@
 #ifndef PX_BENCH_STAGE_H
 #define PX_BENCH_STAGE_H
 
+#include <sys/types.h>
+
 #include "workloads/workload.h"
 
 struct px_frame;
+struct px_remote;
 struct px_window;
 
 /* Where a scene puts one of its things. */
@@ -33,9 +36,23 @@ struct px_stage {
    float *depths; /* what a scene read back */
    const struct px_frame *client;
 
+   struct px_remote *remote; /* only in another process */
+
    /* Libraries only. */
    uint8_t *frame, *texture;
    size_t copy_B;
+};
+
+/* What a workload left behind, as values that are comparable in steps. */
+struct px_picture {
+   uint16_t *values;
+   size_t count;
+};
+
+struct px_driver_status {
+   const char *renderer, *version;
+   GLenum error;
+   pid_t pid; /* of the process that it runs in */
 };
 
 /* What a worker times: a GL driver, a library or memcpy. */
@@ -44,6 +61,15 @@ struct px_contender {
    const char *(*open)(struct px_stage *stage);
    void (*sample)(struct px_stage *stage);
    void (*close)(struct px_stage *stage);
+
+   /* NULL for a library. The caller frees the picture's values. */
+   struct px_driver_status (*status)(const struct px_stage *stage);
+   struct px_picture (*take_picture)(const struct px_stage *stage);
+
+   /* In place of sample(), where the clock is another process's: the mean of
+    * `count` samples.
+    */
+   double (*time_ms)(struct px_stage *stage, int count);
 };
 
 /* Mesa keeps its last uploads and compares each new image with them. A change

@@ -77,6 +77,8 @@ rows_count_the_bytes_that_they_must_move(void)
       {"quad/one-to-one", 4 + 4 + 4 + 4},
       {"quad/linear-1.5", (3 + 4 + 4) / 2.25 + 4},
       {"guard/no-depth-texel-blend", 4 + 8},
+      {"accum/load-accum-return", (4 + 8) + (4 + 8 + 8) + (8 + 4) + (4 + 4)},
+      {"accum/mult-add-return", (8 + 8) + (8 + 8) + (8 + 4) + (4 + 4)},
       {"frame/antialiased-1080p", 0},
       {"draw/500-sprites-16", 0},
       {"mixed/video-frame", 0},

@@ -23,6 +23,8 @@ static const struct px_leeway depth_ties = {
    "depths that round differently can change the test's outcome", 1, 1e-4};
 static const struct px_leeway averaging = {
    "llvmpipe rounds the weights and sums of a filter or a resolve", 2};
+static const struct px_leeway accumulating = {
+   "each of two frames may round its return either way", 2};
 static const struct px_leeway filtering = {
    "a texture's filter may have coarse weights", 4};
 
@@ -196,21 +198,40 @@ const struct px_workload px_rows[] = {
     .surfaces = {.offscreen = true, .lacks_depth = true},
     .quad = {PX_GLSL_FRAGMENT_ONLY, .uploads = true}},
 
-   /* llvmpipe's own rectangles take only a shader such as this. */
    {"guard/no-depth-texel", PX_QUAD,
     .surfaces = {.offscreen = true, .lacks_depth = true},
-    .quad = {PX_GLSL_TEXEL}},
+    .quad = {PX_GLSL_SWAPPED}},
    {"guard/no-depth-texel-1.5", PX_QUAD, .zoom_x = 1.5f,
     .surfaces = {.offscreen = true, .lacks_depth = true, .linear = true},
-    .quad = {PX_GLSL_TEXEL}, .leeway = &filtering},
+    .quad = {PX_GLSL_SWAPPED}, .leeway = &filtering},
    {"guard/no-depth-texel-blend", PX_QUAD, .modes = PX_BLEND_PREMULTIPLIED,
     .surfaces = {.offscreen = true, .lacks_depth = true},
-    .quad = {PX_GLSL_TEXEL}, .leeway = &blending},
+    .quad = {PX_GLSL_SWAPPED}, .leeway = &blending},
+
+   {"accum/load-accum-return", PX_ACCUM, GL_RGB, .module = "osmesa",
+    .variant = "load-accum-return", .home = PX_OWN_PROCESS,
+    .leeway = &accumulating},
+   {"accum/mult-add-return", PX_ACCUM, GL_RGB, .module = "osmesa",
+    .variant = "mult-add-return", .home = PX_OWN_PROCESS,
+    .leeway = &accumulating},
 
    {"client/ftgl-page", PX_CLIENT_FRAME, GL_RGB, .width = 1280, .height = 720,
     .module = "ftgl", .variant = "pixmap", .leeway = &blending},
    {"client/mujoco", PX_CLIENT_FRAME, GL_RGB, .width = 1280, .height = 720,
     .module = "mujoco", .variant = "window", .leeway = &rounding},
+   {"client/default-mujoco", PX_CLIENT_FRAME, GL_RGB, .width = 1280,
+    .height = 720, .module = "mujoco", .variant = "offscreen",
+    .leeway = &averaging},
+   {"client/default-vtk", PX_CLIENT_FRAME, GL_RGB, .width = 1280, .height = 720,
+    .module = "vtk", .variant = "capture", .home = PX_OWN_PROCESS_ON_X,
+    .leeway = &averaging},
+   {"client/osmesa", PX_CLIENT_FRAME, GL_RGB, .width = 1280, .height = 720,
+    .module = "osmesa", .variant = "triangles", .home = PX_OWN_PROCESS},
+   {"client/qt-viewer", PX_CLIENT_FRAME, GL_RGB, .width = 1280, .height = 720,
+    .module = "qt", .variant = "viewer", .home = PX_OWN_PROCESS_ON_X,
+    .leeway = &blending},
+   {"client/sdl-stream", PX_CLIENT_FRAME, GL_RGB, .width = 1280, .height = 720,
+    .module = "sdl", .variant = "stream", .home = PX_OWN_PROCESS_ON_X},
 };
 
 const int px_row_count = PX_COUNT(px_rows);

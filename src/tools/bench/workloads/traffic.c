@@ -3,11 +3,14 @@
 /* The bytes that a workload has to move, which set its floor. */
 
 #include <math.h>
+#include <string.h>
 #include <sys/param.h>
 
 #include "workload.h"
 
 #define DEPTH_STENCIL_B 4
+#define OSMESA_COLOR_B 4
+#define ACCUM_B 8
 
 /* What a pixel of the target costs, beyond reading the source. */
 static double
@@ -147,6 +150,20 @@ mipmap_B(const struct px_workload *workload)
    return texels * size_B(workload->surfaces.source_format);
 }
 
+/* Either row has two operations and a return. OSMesa then hands the frame over.
+ */
+static int
+accum_pixel_B(const struct px_workload *workload)
+{
+   const int load_and_accum_B =
+      (OSMESA_COLOR_B + ACCUM_B) + (OSMESA_COLOR_B + 2 * ACCUM_B);
+   const int mult_and_add_B = 2 * 2 * ACCUM_B;
+   const bool loads = !strcmp(workload->variant, "load-accum-return");
+
+   return (loads ? load_and_accum_B : mult_and_add_B) +
+          (ACCUM_B + OSMESA_COLOR_B) + 2 * OSMESA_COLOR_B;
+}
+
 double
 px_traffic_B(const struct px_workload *workload)
 {
@@ -161,6 +178,8 @@ px_traffic_B(const struct px_workload *workload)
       return mipmap_B(workload);
    case PX_QUAD:
       return quad_source_B(workload) + written_B;
+   case PX_ACCUM:
+      return touched_px(workload) * accum_pixel_B(workload);
    default:
       return workload->action < PX_FIRST_SCENE ? pixel_call_B(workload) : 0;
    }

@@ -24,6 +24,7 @@ enum px_action {
    PX_CLEAR,
    PX_MIPMAP,
    PX_QUAD,
+   PX_ACCUM, /* made by a program of frames/, as EGL has no such buffer */
    PX_FIRST_SCENE,
    PX_SPRITES = PX_FIRST_SCENE,
    PX_PICKS,
@@ -40,7 +41,7 @@ enum px_action {
    PX_ANTIALIASED_FRAME,
    PX_MESH,
    PX_TINY_RECTANGLES,
-   PX_CLIENT_FRAME, /* drawn by a module of frames/ */
+   PX_CLIENT_FRAME, /* drawn by a module or a program of frames/ */
 };
 
 /* Each is a bit of px_workload::modes. modes.c has the GL calls behind them. */
@@ -114,6 +115,10 @@ enum px_shading {
    PX_GLSL_SCALE_BIAS,
    PX_GLSL_FETCH,
    PX_GLSL_SOLID,
+   /* A texel, whose coordinates both shaders swap. llvmpipe's own fast path
+    * takes a texture only where the shader puts its coordinates together.
+    */
+   PX_GLSL_SWAPPED,
 };
 
 enum px_outline {
@@ -152,6 +157,13 @@ struct px_quad {
    float shift_px;
 };
 
+/* Where the workload's part of frames/ runs. */
+enum px_home {
+   PX_IN_WORKER,
+   PX_OWN_PROCESS, /* it makes its own context */
+   PX_OWN_PROCESS_ON_X,
+};
+
 struct px_workload {
    char name[PX_NAME_B];
    enum px_action action;
@@ -165,7 +177,8 @@ struct px_workload {
    int width, height;
    struct px_surfaces surfaces;
    struct px_quad quad;
-   const char *module, *variant; /* of a PX_CLIENT_FRAME */
+   const char *module, *variant; /* in frames/ */
+   enum px_home home;
    const struct px_bench_target *target;
    const struct px_leeway *leeway; /* NULL: none at all */
    int number;                     /* in the sweep, from 1; 0 for a row */
