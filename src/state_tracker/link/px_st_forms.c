@@ -174,6 +174,9 @@ add_form(nir_shader *linked, nir_shader *form)
    nir_inline_function_impl(&b, nir_shader_get_entrypoint(form), NULL,
                             pair_variables(form, linked));
    nir_cf_reinsert(&body, nir_before_cf_list(&choice->else_list));
+
+   /* Each branch had numbered its values from 0. */
+   nir_index_ssa_defs(impl);
    nir_metadata_preserve(impl, nir_metadata_none);
 }
 
