@@ -3,10 +3,15 @@
 # Pure C: it needs GL's headers for the enums, and no GL library.
 files_reference = files(
   'px_ref.c',
+  'px_ref_accum.c',
   'px_ref_blend.c',
+  'px_ref_blit.c',
+  'px_ref_clear.c',
   'px_ref_client.c',
   'px_ref_draw.c',
+  'px_ref_filter.c',
   'px_ref_fragment.c',
+  'px_ref_pixel.c',
   'px_ref_read.c',
   'px_ref_shade.c',
   'px_ref_store.c',

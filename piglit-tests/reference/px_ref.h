@@ -35,7 +35,7 @@ enum px_ref_kind {
 struct px_ref_format {
    enum px_ref_kind kind;
    int bits[4]; /* 0 for an absent channel */
-   bool srgb, intensity;
+   bool srgb, intensity, luminance;
 };
 
 /* Stored numbers (200 for a byte of 200) by row from the bottom, column, sample

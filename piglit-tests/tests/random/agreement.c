@@ -15,12 +15,14 @@
 #include "px_piglit.h"
 
 #define MAX_ARGUMENTS 32
+#define MAX_KERNELS 256
 
 static const char usage[] =
    "usage: px-agreement CHECK [OPTION OF px-differential]...\n"
    "  cases      single calls give the same bytes in every environment\n"
    "  sequences  so do calls mixed with geometry and state changes\n"
-   "  kernels    the cases reach every kernel\n";
+   "  kernels    the cases reach every kernel. A + among the options begins\n"
+   "             another run, and the runs' kernels are counted together\n";
 
 enum scope {
    CASES = 1,
@@ -183,29 +185,57 @@ check_agreement(enum scope scope)
    return PX_SKIP;
 }
 
-static enum px_result
-check_kernels(void)
+struct kernel {
+   char name[64];
+   unsigned long long runs;
+};
+
+/* Adds one run's counts, and returns how many kernels it named. */
+static int
+count_kernels(struct kernel kernels[MAX_KERNELS])
 {
    static const char prefix[] = "pixelpipe: kernel ";
    char *text =
       run(&(struct environment){NULL, 0, "PIXELPIPE_DEBUG", "strict,kernels"},
           NULL);
-   int kernels = 0, unreached = 0;
+   int count = 0;
 
-   if (!text)
-      return PX_FAIL;
-   for (char *line = strtok(text, "\n"); line; line = strtok(NULL, "\n")) {
-      if (strncmp(line, prefix, strlen(prefix)) != 0)
+   for (char *line = text ? strtok(text, "\n") : NULL; line;
+        line = strtok(NULL, "\n")) {
+      if (strncmp(line, prefix, strlen(prefix)) != 0 || count == MAX_KERNELS)
          continue;
-      kernels++;
-      if (strtoull(strrchr(line, ' '), NULL, 10) == 0) {
-         printf("never reached: %s\n", line);
+
+      const char *name = line + strlen(prefix);
+      snprintf(kernels[count].name, sizeof(kernels[count].name), "%.*s",
+               (int)strcspn(name, " "), name);
+      kernels[count++].runs += strtoull(strrchr(line, ' '), NULL, 10);
+   }
+   free(text);
+   return count;
+}
+
+static enum px_result
+check_kernels(char **options)
+{
+   static struct kernel kernels[MAX_KERNELS];
+   const int fixed_count = argument_count;
+   int count, unreached = 0;
+
+   do {
+      argument_count = fixed_count;
+      while (*options && strcmp(*options, "+") != 0)
+         arguments[argument_count++] = *options++;
+      count = count_kernels(kernels);
+   } while (count && *options++);
+
+   for (int i = 0; i < count; i++) {
+      if (!kernels[i].runs) {
+         printf("never reached: %s\n", kernels[i].name);
          unreached++;
       }
    }
-   free(text);
-   printf("%d of %d kernels reached\n", kernels - unreached, kernels);
-   return kernels && !unreached ? PX_PASS : PX_FAIL;
+   printf("%d of %d kernels reached\n", count - unreached, count);
+   return count && !unreached ? PX_PASS : PX_FAIL;
 }
 
 int
@@ -223,13 +253,14 @@ main(int argc, char **argv)
       perror("px-agreement: px-differential is not beside this program");
       return px_report_result(PX_FAIL);
    }
+
+   setvbuf(stdout, NULL, _IOLBF, 0);
+   if (kernels)
+      return px_report_result(check_kernels(&argv[2]));
+
    if (sequences)
       arguments[argument_count++] = "--sequences";
    for (int i = 2; i < argc; i++)
       arguments[argument_count++] = argv[i];
-
-   setvbuf(stdout, NULL, _IOLBF, 0);
-   return px_report_result(kernels
-                              ? check_kernels()
-                              : check_agreement(sequences ? SEQUENCES : CASES));
+   return px_report_result(check_agreement(sequences ? SEQUENCES : CASES));
 }

@@ -15,7 +15,8 @@
 #include <unistd.h>
 
 #include "px_index_case.h"
-#include "px_texture_case.h"
+#include "px_memory_case.h"
+#include "px_surface_case.h"
 
 static const char usage[] =
    "usage: px-differential [OPTION]...\n"
@@ -28,6 +29,13 @@ static const char usage[] =
    "  --shaded       draw under a fragment program, through the fallback\n"
    "  --textures     call on texture images and the polygon stipple\n"
    "  --indices      call in colour-index mode, on OSMesa\n"
+   "  --blits        blit and resolve\n"
+   "  --clears       clear buffers and textures\n"
+   "  --mipmaps      generate mipmaps\n"
+   "  --accum        use the accumulation buffer; implies --glx\n"
+   "  --surfaces     mix those four, the last only with --glx\n"
+   "  --reclears     each case is a series of clears to a few values, among\n"
+   "                 all other ways to write and read an image\n"
    "  --keep-going   go on after a wrong call, and give the share of right "
    "ones\n"
    "  --quiet        describe no wrong call, and silence the driver\n"
@@ -42,8 +50,42 @@ static const char usage[] =
 static struct {
    uint64_t count, first, seed, timeout_s;
    int replay, glx, nearest, keep_going, quiet, digests, sequences, isolated,
-      shaded, textures, indices;
+      shaded, textures, indices, blits, clears, mipmaps, accum, surfaces,
+      reclears;
 } options = {.count = 10000, .seed = 1, .timeout_s = 60};
+
+/* The numbers come first, in the order that parse_options() lists them. */
+static const struct option known[] = {
+   {"count", required_argument},
+   {"first", required_argument},
+   {"seed", required_argument},
+   {"timeout", required_argument},
+   {"replay", required_argument, &options.replay, 1},
+   {"keep-going", no_argument, &options.keep_going, 1},
+   {"quiet", no_argument, &options.quiet, 1},
+   {"digests", no_argument, &options.digests, 1},
+
+   /* These are part of a case, so a replay repeats them. */
+   {"glx", no_argument, &options.glx, 1},
+   {"nearest", no_argument, &options.nearest, 1},
+   {"isolated", no_argument, &options.isolated, 1},
+
+   /* So are these, and they exclude each other. */
+   {"shaded", no_argument, &options.shaded, 1},
+   {"textures", no_argument, &options.textures, 1},
+   {"indices", no_argument, &options.indices, 1},
+   {"sequences", no_argument, &options.sequences, 1},
+   {"blits", no_argument, &options.blits, 1},
+   {"clears", no_argument, &options.clears, 1},
+   {"mipmaps", no_argument, &options.mipmaps, 1},
+   {"accum", no_argument, &options.accum, 1},
+   {"surfaces", no_argument, &options.surfaces, 1},
+   {"reclears", no_argument, &options.reclears, 1},
+   {0},
+};
+
+#define FIRST_CASE_OPTION 8
+#define FIRST_MODE 11
 
 /* Shared between the processes. */
 struct progress {
@@ -64,10 +106,35 @@ generate(struct px_case *c, uint64_t number)
       c, platform(), px_rng_for_case(options.seed, number));
 }
 
+static bool
+calls_on_surfaces(void)
+{
+   return options.blits || options.clears || options.mipmaps || options.accum ||
+          options.surfaces;
+}
+
+static void
+generate_on_surfaces(struct px_surface_case *c, uint64_t number)
+{
+   const struct px_surface_kind *kind = options.blits     ? &px_blits
+                                        : options.clears  ? &px_clears
+                                        : options.mipmaps ? &px_mipmaps
+                                        : options.accum   ? &px_accums
+                                                          : NULL;
+
+   px_surface_case_generate(c, kind, platform(),
+                            px_rng_for_case(options.seed, number));
+}
+
 static void
 describe(uint64_t number)
 {
-   if (options.textures) {
+   if (calls_on_surfaces()) {
+      struct px_surface_case c;
+
+      generate_on_surfaces(&c, number);
+      px_surface_case_print(&c);
+   } else if (options.textures) {
       struct px_texture_case c;
 
       px_texture_case_generate(&c, platform(),
@@ -78,7 +145,7 @@ describe(uint64_t number)
 
       px_index_case_generate(&c, px_rng_for_case(options.seed, number));
       px_index_case_print(&c);
-   } else if (!options.sequences) {
+   } else if (!options.sequences && !options.reclears) {
       struct px_case c;
 
       generate(&c, number);
@@ -97,14 +164,13 @@ report_wrong(struct progress *progress, const char *fault)
           progress->next, fault);
    if (!options.replay)
       describe(progress->next);
-   printf(
-      "  replay: %s --seed %" PRIu64 " --replay %" PRIu64 "%s%s%s%s%s%s%s\n",
-      program_invocation_name, options.seed, progress->next,
-      options.glx ? " --glx" : "", options.nearest ? " --nearest" : "",
-      options.shaded ? " --shaded" : "", options.textures ? " --textures" : "",
-      options.indices ? " --indices" : "",
-      options.sequences ? " --sequences" : "",
-      options.isolated ? " --isolated" : "");
+   printf("  replay: %s --seed %" PRIu64 " --replay %" PRIu64,
+          program_invocation_name, options.seed, progress->next);
+   for (const struct option *o = &known[FIRST_CASE_OPTION]; o->name; o++) {
+      if (*o->flag)
+         printf(" --%s", o->name);
+   }
+   printf("\n");
 }
 
 static bool
@@ -142,6 +208,17 @@ run_one(struct px_window *const windows[], uint64_t number)
                                                            options.replay},
                              rng);
    }
+   if (options.reclears) {
+      use_window(windows, PX_WINDOW_WIDE);
+      return px_memory_case_run(&windows[PX_WINDOW_WIDE], options.replay, rng);
+   }
+   if (calls_on_surfaces()) {
+      struct px_surface_case c;
+
+      generate_on_surfaces(&c, number);
+      use_window(windows, c.window);
+      return px_surface_case_run(&c, judged);
+   }
    if (options.textures) {
       struct px_texture_case c;
 
@@ -176,6 +253,7 @@ work(struct progress *progress)
          options.indices ? indexed : px_window_of_kind(kind, platform());
 
       config.share = windows[0];
+      config.accum = calls_on_surfaces() && options.glx && !config.samples;
       windows[kind] = px_window_open(&config);
       if (!windows[kind])
          return 1;
@@ -256,25 +334,7 @@ parse_options(int argc, char **argv)
 {
    uint64_t *const numbers[] = {&options.count, &options.first, &options.seed,
                                 &options.timeout_s, &options.first};
-   const struct option known[] = {
-      {"count", required_argument},
-      {"first", required_argument},
-      {"seed", required_argument},
-      {"timeout", required_argument},
-      {"replay", required_argument, &options.replay, 1},
-      {"glx", no_argument, &options.glx, 1},
-      {"nearest", no_argument, &options.nearest, 1},
-      {"keep-going", no_argument, &options.keep_going, 1},
-      {"shaded", no_argument, &options.shaded, 1},
-      {"textures", no_argument, &options.textures, 1},
-      {"indices", no_argument, &options.indices, 1},
-      {"quiet", no_argument, &options.quiet, 1},
-      {"digests", no_argument, &options.digests, 1},
-      {"sequences", no_argument, &options.sequences, 1},
-      {"isolated", no_argument, &options.isolated, 1},
-      {0},
-   };
-   int found, index = 0;
+   int found, index = 0, modes = 0;
 
    while ((found = getopt_long(argc, argv, "", known, &index)) == 0) {
       if ((size_t)index < PX_COUNT(numbers) &&
@@ -283,10 +343,10 @@ parse_options(int argc, char **argv)
    }
    if (options.replay)
       options.count = 1;
-   return found == -1 && optind == argc && options.count > 0 &&
-          options.sequences + options.shaded + options.textures +
-                options.indices <=
-             1;
+   options.glx |= options.accum;
+   for (const struct option *o = &known[FIRST_MODE]; o->name; o++)
+      modes += *o->flag;
+   return found == -1 && optind == argc && options.count > 0 && modes <= 1;
 }
 
 int

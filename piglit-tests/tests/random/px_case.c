@@ -205,9 +205,10 @@ print_image(const struct px_image_config *image)
 void
 px_target_config_print(const char *label, const struct px_target_config *target)
 {
-   printf("  %s: %dx%dx%d %s%s,", label, target->width, target->height,
+   printf("  %s: %dx%dx%d %s%s%s,", label, target->width, target->height,
           target->samples, target->is_window ? "window" : "object",
-          target->flip_y ? " with FLIP_Y" : "");
+          target->flip_y ? " with FLIP_Y" : "",
+          target->layered ? ", layered" : "");
    for (int i = 0; i < PX_REF_COLOR_BUFFERS; i++)
       print_image(&target->colors[i]);
    print_image(&target->depth_stencil);

@@ -78,6 +78,17 @@ void px_random_window_buffers(struct px_target_config *config, unsigned needs,
 void px_random_framebuffer_object(struct px_target_config *config,
                                   unsigned needs, bool large,
                                   struct px_rng *rng);
+/* A framebuffer object with no image yet. */
+void px_init_target(struct px_target_config *config, int width, int height,
+                    int samples);
+/* An image of the framebuffer's size, now and then a level, layer or face. */
+struct px_image_config
+px_random_attachment(const struct px_target_config *config,
+                     const struct px_named *format, bool is_color,
+                     struct px_rng *rng);
+/* Deals the colour attachments out to the draw buffers, leaving some out. */
+void px_random_buffers(struct px_target_config *config, int count,
+                       unsigned needs, struct px_rng *rng);
 /* Colour, integer, or else any of depth and stencil; says which it holds. */
 const struct px_named *px_random_image_format(unsigned *holds,
                                               struct px_rng *rng);

@@ -66,7 +66,9 @@ query_format(const struct px_plane *plane)
    };
    const GLenum name = plane->image->format->value;
    struct px_ref_format format = {
-      .srgb = name == GL_SRGB8 || name == GL_SRGB8_ALPHA8,
+      .srgb = name == GL_SRGB8 || name == GL_SRGB8_ALPHA8 ||
+              name == GL_SLUMINANCE8 || name == GL_SLUMINANCE8_ALPHA8,
+      .luminance = query(plane, GL_TEXTURE_LUMINANCE_SIZE) > 0,
       .intensity = query(plane, GL_TEXTURE_INTENSITY_SIZE) > 0,
    };
 
@@ -143,62 +145,6 @@ transport(const struct px_plane *plane, GLenum *format, GLenum *type)
       *type = GL_FLOAT;
 }
 
-static GLuint
-sample_fetcher(bool integer)
-{
-   const char *source[] = {
-      "#version 430\n",
-      integer ? "#define SAMPLER usampler2DMS\n#define WORD uint\n"
-              : "#define SAMPLER sampler2DMS\n#define WORD float\n",
-      "layout(local_size_x = 1) in;\n"
-      "layout(std430, binding = 0) buffer Words { WORD words[]; };\n"
-      "layout(location = 0) uniform int channels;\n"
-      "uniform SAMPLER image;\n"
-      "void main() {\n"
-      "   ivec3 at = ivec3(gl_WorkGroupID), size = ivec3(gl_NumWorkGroups);\n"
-      "   int i = ((at.y * size.x + at.x) * size.z + at.z) * channels;\n"
-      "   for (int c = 0; c < channels; c++)\n"
-      "      words[i + c] = texelFetch(image, at.xy, at.z)[c];\n"
-      "}\n"};
-
-   /* All of a process's contexts share their objects. */
-   static GLuint programs[2];
-   if (!programs[integer])
-      programs[integer] = glCreateShaderProgramv(GL_COMPUTE_SHADER, 3, source);
-   return programs[integer];
-}
-
-/* Only a shader sees single samples. The view keeps it from decoding sRGB. */
-static void
-download_samples(const struct px_plane *plane, union word *words,
-                 GLsizei size_B)
-{
-   const struct px_ref_surface *surface = &plane->surface;
-   GLuint view, buffer;
-
-   glGenTextures(1, &view);
-   glTextureView(view, GL_TEXTURE_2D_MULTISAMPLE, plane->texture,
-                 surface->format.srgb ? GL_RGBA8 : plane->image->format->value,
-                 0, 1, 0, 1);
-   if (plane->aspect == GL_STENCIL_INDEX)
-      glTextureParameteri(view, GL_DEPTH_STENCIL_TEXTURE_MODE,
-                          GL_STENCIL_INDEX);
-   glBindTextureUnit(0, view);
-   glCreateBuffers(1, &buffer);
-   glNamedBufferData(buffer, size_B, NULL, GL_STREAM_READ);
-   glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, buffer);
-
-   glUseProgram(sample_fetcher(plane->aspect == GL_STENCIL_INDEX));
-   glUniform1i(0, surface->channels);
-   glDispatchCompute(surface->width, surface->height, surface->samples);
-   glUseProgram(0);
-
-   glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
-   glGetNamedBufferSubData(buffer, 0, size_B, words);
-   glDeleteBuffers(1, &buffer);
-   glDeleteTextures(1, &view);
-}
-
 /* A shader multiplies a 24-bit depth by a rounded reciprocal, and so is up to
  * two steps out. This finds the stored number that gives the same float.
  */
@@ -271,7 +217,7 @@ px_plane_observe(struct px_plane *plane, enum px_moment moment, bool flip_y)
 
    transport(plane, &format, &type);
    if (surface->samples > 1) {
-      download_samples(plane, words, size_B);
+      px_download_samples(plane, words);
    } else if (plane->aspect == GL_STENCIL_INDEX) {
       download_stencil(plane, words, size_B / 4);
    } else if (plane->aspect == GL_DEPTH_COMPONENT && type == GL_UNSIGNED_INT) {
@@ -309,7 +255,11 @@ upload(const struct px_plane *plane, GLenum format, GLenum type, void *data)
 {
    const struct px_image_config *image = plane->image;
 
-   if (plane->layers > 1) {
+   if (image->target == GL_TEXTURE_1D) {
+      glTextureSubImage1D(plane->texture, image->level, 0, image->width, format,
+                          type, data);
+   } else if (plane->layers > 1 || image->target == GL_TEXTURE_3D ||
+              image->target == GL_TEXTURE_2D_ARRAY) {
       glTextureSubImage3D(plane->texture, image->level, 0, 0, 0, image->width,
                           image->height, plane->layers, format, type, data);
    } else {

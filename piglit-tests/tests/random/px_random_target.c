@@ -151,8 +151,9 @@ plain_image(const struct px_target_config *config,
       config->width, config->height};
 }
 
-static void
-init_target(struct px_target_config *config, int width, int height, int samples)
+void
+px_init_target(struct px_target_config *config, int width, int height,
+               int samples)
 {
    *config = (struct px_target_config){
       .width = width,
@@ -166,18 +167,17 @@ void
 px_window_target(struct px_target_config *config,
                  const struct px_window_config *window)
 {
-   init_target(config, window->width, window->height,
-               window->samples ? window->samples : 1);
+   px_init_target(config, window->width, window->height,
+                  window->samples ? window->samples : 1);
    config->is_window = config->has_depth = config->has_stencil = true;
    config->depth_stencil = plain_image(config, &depth_formats[0].format);
    for (int i = 0; i <= window->double_buffered; i++)
       config->colors[i] = plain_image(config, &color_formats[0]);
 }
 
-/* Deals the colour attachments out to the draw buffers, leaving some out. */
-static void
-random_buffers(struct px_target_config *config, int count, unsigned needs,
-               struct px_rng *rng)
+void
+px_random_buffers(struct px_target_config *config, int count, unsigned needs,
+                  struct px_rng *rng)
 {
    const int slots = config->is_window ? count : PX_REF_COLOR_BUFFERS;
    const int turn =
@@ -197,7 +197,7 @@ void
 px_random_window_buffers(struct px_target_config *config, unsigned needs,
                          struct px_rng *rng)
 {
-   random_buffers(config, config->colors[1].format ? 2 : 1, needs, rng);
+   px_random_buffers(config, config->colors[1].format ? 2 : 1, needs, rng);
 }
 
 /* Mostly of a few hundred pixels, in shapes that cross blocks, chunks and
@@ -219,9 +219,10 @@ random_size(int *width, int *height, bool large, struct px_rng *rng)
    }
 }
 
-static struct px_image_config
-random_image(const struct px_target_config *config,
-             const struct px_named *format, bool is_color, struct px_rng *rng)
+struct px_image_config
+px_random_attachment(const struct px_target_config *config,
+                     const struct px_named *format, bool is_color,
+                     struct px_rng *rng)
 {
    struct px_image_config image = plain_image(config, format);
 
@@ -285,7 +286,8 @@ random_depth_stencil(struct px_target_config *config, unsigned needs,
    const unsigned attached = needs && config->samples == 1 && px_chance(rng, 10)
                                 ? needs
                                 : chosen->offers;
-   config->depth_stencil = random_image(config, &chosen->format, false, rng);
+   config->depth_stencil =
+      px_random_attachment(config, &chosen->format, false, rng);
    config->has_depth = attached & PX_NEED_DEPTH;
    config->has_stencil = attached & PX_NEED_STENCIL;
 }
@@ -301,8 +303,8 @@ px_random_framebuffer_object(struct px_target_config *config, unsigned needs,
    random_size(&width, &height, large, rng);
    if (!large && px_chance(rng, 4))
       width = height = px_between(rng, 1, 20);
-   init_target(config, multisampled ? (width + 2) / 3 : width, height,
-               multisampled ? 4 : 1);
+   px_init_target(config, multisampled ? (width + 2) / 3 : width, height,
+                  multisampled ? 4 : 1);
    config->flip_y = px_chance(rng, 5);
 
    if (multisampled || needs & (PX_NEED_DEPTH | PX_NEED_STENCIL) ||
@@ -314,10 +316,10 @@ px_random_framebuffer_object(struct px_target_config *config, unsigned needs,
       count = px_between(rng, !optional, PX_REF_COLOR_BUFFERS);
    }
    for (int i = 0; i < count; i++) {
-      config->colors[i] = random_image(
+      config->colors[i] = px_random_attachment(
          config, random_color_format(config, needs, rng), true, rng);
    }
-   random_buffers(config, count, needs, rng);
+   px_random_buffers(config, count, needs, rng);
 
    /* The smallest attachment sets the size. A read beyond it is undefined. */
    if (count > 1 && !(needs & PX_NEED_READABLE) && !config->flip_y &&

@@ -16,7 +16,10 @@ create_texture(const struct px_image_config *image, int samples)
    GLuint texture;
 
    glCreateTextures(image->target, 1, &texture);
-   if (samples > 1) {
+   if (image->target == GL_TEXTURE_2D_MULTISAMPLE_ARRAY) {
+      glTextureStorage3DMultisample(texture, samples, format, width, height,
+                                    LAYERS, true);
+   } else if (samples > 1) {
       glTextureStorage2DMultisample(texture, samples, format, width, height,
                                     true);
    } else if (image->target == GL_TEXTURE_3D) {
@@ -35,7 +38,7 @@ attach(const struct px_target *target, GLenum attachment, int plane_index)
 {
    const struct px_plane *plane = &target->planes[plane_index];
 
-   if (plane->layers > 1) {
+   if (plane->layers > 1 && !target->config->layered) {
       glNamedFramebufferTextureLayer(target->framebuffer, attachment,
                                      plane->texture, plane->image->level,
                                      plane->image->layer);
@@ -186,64 +189,29 @@ blit(const struct px_target_config *config, GLuint from, GLuint to)
 static void
 fill_textures(const struct px_target *target, struct px_rng *rng)
 {
+   const struct px_plane *depth = &target->planes[PX_DEPTH_PLANE];
+   const struct px_plane *stencil = &target->planes[PX_STENCIL_PLANE];
+   const bool multisampled = target->config->samples > 1;
+
    for (int i = 0; i < PX_REF_COLOR_BUFFERS; i++) {
       if (target->planes[i].aspect)
-         px_fill_color(&target->planes[i], rng);
+         (multisampled ? px_fill_samples : px_fill_color)(&target->planes[i],
+                                                          rng);
    }
-   if (target->config->depth_stencil.format) {
-      px_fill_depth_stencil(&target->planes[PX_DEPTH_PLANE],
-                            &target->planes[PX_STENCIL_PLANE], rng);
-   }
-}
-
-/* A blit makes a pixel's samples alike; masked triangles then set them apart.
- */
-static void
-fill_samples(const struct px_target *target, struct px_rng *rng)
-{
-   struct px_target_config flat = *target->config;
-   struct px_target staging;
-
-   flat.samples = 1;
-   flat.depth_stencil.target = GL_TEXTURE_2D;
-   for (int i = 0; i < PX_REF_COLOR_BUFFERS; i++)
-      flat.colors[i].target = GL_TEXTURE_2D;
-   px_target_create(&staging, &flat);
-   fill_textures(&staging, rng);
-   blit(&flat, staging.framebuffer, target->framebuffer);
-   px_target_destroy(&staging);
-
-   glPushAttrib(GL_ENABLE_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-   glViewport(0, 0, flat.width, flat.height);
-   glDrawBuffer(GL_COLOR_ATTACHMENT0);
-   glEnable(GL_SAMPLE_MASK);
-   glEnable(GL_DEPTH_TEST);
-   glEnable(GL_STENCIL_TEST);
-   glStencilFunc(GL_ALWAYS, 0, 0);
-   glStencilOp(GL_INCR_WRAP, GL_INCR_WRAP, GL_INVERT);
-   for (int triangle = 0; triangle < 3; triangle++) {
-      glSampleMaski(0, px_between(rng, 1, 14));
-      glBegin(GL_TRIANGLES);
-      for (int vertex = 0; vertex < 3; vertex++) {
-         const uint32_t color = px_bits(rng);
-
-         glColor4ubv((const GLubyte *)&color);
-         glVertex3f(vertex == 1 ? 3 : -1, vertex == 2 ? 3 : -1,
-                    px_real(rng, -1, 0.9f));
-      }
-      glEnd();
-   }
-   glDisable(GL_SAMPLE_MASK);
-   glPopAttrib();
+   if (!target->config->depth_stencil.format)
+      return;
+   if (!multisampled)
+      px_fill_depth_stencil(depth, stencil, rng);
+   if (multisampled && depth->aspect)
+      px_fill_samples(depth, rng);
+   if (multisampled && stencil->aspect)
+      px_fill_samples(stencil, rng);
 }
 
 void
 px_target_fill(const struct px_target *target, struct px_rng rng)
 {
-   if (target->config->samples > 1)
-      fill_samples(target, &rng);
-   else
-      fill_textures(target, &rng);
+   fill_textures(target, &rng);
    if (target->config->is_window)
       blit(target->config, target->framebuffer, 0);
 }
@@ -302,7 +270,8 @@ px_target_rest_is_unchanged(const struct px_target *target, bool drawn,
          const double *after = plane->numbers[PX_AFTER] + row * row_size;
          size_t i = 0;
 
-         if (judged && layer == plane->image->layer && y < target->view.height)
+         if (judged && y < target->view.height &&
+             (target->config->layered || layer == plane->image->layer))
             i = target->view.width * pixel_size;
          while (i < row_size && before[i] == after[i])
             i++;

@@ -24,6 +24,7 @@ struct px_image_config {
 struct px_target_config {
    bool is_window; /* colors[0] is the back buffer if there is a colors[1] */
    bool flip_y;    /* MESA_framebuffer_flip_y */
+   bool layered;   /* all layers are attached, and each image names layer 0 */
    int width, height, samples;
    struct px_image_config colors[PX_REF_COLOR_BUFFERS], depth_stencil;
    bool has_depth, has_stencil; /* which parts of depth_stencil are attached */
@@ -88,6 +89,12 @@ void px_plane_observe(struct px_plane *plane, enum px_moment moment,
 void px_fill_color(const struct px_plane *color, struct px_rng *rng);
 void px_fill_depth_stencil(const struct px_plane *depth,
                            const struct px_plane *stencil, struct px_rng *rng);
+
+/* px_samples.c. Only a shader reaches single samples. */
+
+void px_fill_samples(const struct px_plane *plane, struct px_rng *rng);
+/* A word of 32 bits for each number: a float, unless the plane has integers. */
+void px_download_samples(const struct px_plane *plane, void *words);
 
 /* Exits with a message when there is no memory. The memory is zeroed. */
 void *px_allocate(size_t size_B);

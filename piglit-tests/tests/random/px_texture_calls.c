@@ -59,8 +59,8 @@ allocate_storage(const struct px_texture_config *t)
    }
 }
 
-GLuint
-px_create_texture(const struct px_texture_config *t)
+void
+px_specify_level(const struct px_texture_config *t)
 {
    const GLenum format = t->holds & PX_NEED_COLOR     ? GL_RGBA
                          : t->holds & PX_NEED_INTEGER ? GL_RGBA_INTEGER
@@ -68,6 +68,13 @@ px_create_texture(const struct px_texture_config *t)
                                                       : GL_STENCIL_INDEX;
    const int faces = t->target == GL_TEXTURE_CUBE_MAP ? 6 : 1;
 
+   for (int face = 0; face < faces; face++)
+      specify(t, face, format, GL_UNSIGNED_BYTE, NULL);
+}
+
+GLuint
+px_create_texture(const struct px_texture_config *t)
+{
    glBindTexture(t->target, NAME);
    glTexParameteri(t->target, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
    glTexParameteri(t->target, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
@@ -78,8 +85,7 @@ px_create_texture(const struct px_texture_config *t)
 
    glTexParameteri(t->target, GL_TEXTURE_BASE_LEVEL, t->level);
    glTexParameteri(t->target, GL_TEXTURE_MAX_LEVEL, t->level);
-   for (int face = 0; face < faces; face++)
-      specify(t, face, format, GL_UNSIGNED_BYTE, NULL);
+   px_specify_level(t);
    return NAME;
 }
 

@@ -75,6 +75,12 @@ random_shape(struct px_texture_config *texture, struct px_rng *rng)
    }
 }
 
+const struct px_named *
+px_random_unrendered_format(struct px_rng *rng)
+{
+   return &PX_PICK(rng, texture_formats);
+}
+
 static void
 random_texture(struct px_texture_config *texture, struct px_rng *rng)
 {
@@ -83,7 +89,7 @@ random_texture(struct px_texture_config *texture, struct px_rng *rng)
    texture->holds = roll < 66   ? PX_NEED_COLOR
                     : roll < 80 ? PX_NEED_INTEGER
                                 : PX_NEED_DEPTH;
-   texture->format = roll < 10 ? &PX_PICK(rng, texture_formats)
+   texture->format = roll < 10 ? px_random_unrendered_format(rng)
                                : px_random_image_format(&texture->holds, rng);
    random_shape(texture, rng);
    texture->immutable = px_chance(rng, 50);

@@ -35,6 +35,9 @@ void px_texture_case_generate(struct px_texture_case *c,
                               enum px_platform platform, struct px_rng rng);
 void px_texture_case_print(const struct px_texture_case *c);
 
+/* One of the colour formats that the framebuffers' lists lack. */
+const struct px_named *px_random_unrendered_format(struct px_rng *rng);
+
 /* How many coordinates name a texel. A cube map has three only by name. */
 int px_texture_dimensions(GLenum target, bool by_name);
 
@@ -42,6 +45,9 @@ int px_texture_dimensions(GLenum target, bool by_name);
 
 /* Makes a complete texture of undefined contents, and binds it. */
 GLuint px_create_texture(const struct px_texture_config *t);
+
+/* Gives the bound texture's level an image of undefined contents. */
+void px_specify_level(const struct px_texture_config *t);
 
 /* Makes the call on the bound texture. `context` is the case. */
 void px_issue_texture_call(const void *context, size_t image_B, void *pixels);

@@ -26,6 +26,7 @@ choose_config(Display *display, const struct px_window_config *config)
       {GLX_ALPHA_SIZE, 8},
       {GLX_DEPTH_SIZE, 24},
       {GLX_STENCIL_SIZE, 8},
+      {GLX_ACCUM_RED_SIZE, config->accum ? 16 : 0},
    };
    const int wanted[] = {GLX_X_RENDERABLE, True, None};
    int count = 0;

@@ -45,9 +45,9 @@ osmesa_open(struct px_window *window, const struct px_window_config *config)
    window->surface = calloc((size_t)config->width * config->height, 4);
    if (!window->surface)
       return "out of memory";
-   window->context =
-      osmesa.create(config->holds_indices ? GL_COLOR_INDEX : GL_RGBA, 24, 8, 0,
-                    config->share ? config->share->context : NULL);
+   window->context = osmesa.create(
+      config->holds_indices ? GL_COLOR_INDEX : GL_RGBA, 24, 8,
+      config->accum ? 16 : 0, config->share ? config->share->context : NULL);
    return window->context ? NULL : "the context was refused";
 }
 
