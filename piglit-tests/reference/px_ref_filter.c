@@ -2,6 +2,7 @@
 
 /* The linear filter of blits and mipmaps. */
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -123,5 +124,9 @@ px_ref_filter(const struct px_ref_texels *texels, const double at[3],
       color[c] = px_ref_widen(
          (struct px_ref_value){color[c].lo - margin, color[c].hi + margin},
          PX_REF_FLOAT_ERROR);
+
+      /* A mix may take the difference, and an overflow is undefined. */
+      if (most[c] - least[c] > FLT_MAX)
+         color[c] = (struct px_ref_value){-INFINITY, INFINITY};
    }
 }

@@ -406,4 +406,4 @@ static const struct px_test tests[] = {
 static const struct px_capped_suite suite = {"allocations", tests, 30, 512};
 
 const struct px_capped_suite *const px_capped_suites[] = {
-   &suite, &px_suite_texture_allocations, NULL};
+   &suite, &px_suite_texture_allocations, &px_suite_surface_allocations, NULL};

@@ -119,6 +119,14 @@ judge(const struct px_trial *trial, struct px_ref_verdict *verdict)
    struct px_ref_framebuffer draw = {0}, read = {0};
    struct px_ref_call call;
 
+   if (r->key.data == PX_DATA_CONSTANT)
+      return px_judge_constant(trial, verdict);
+   if (px_key_filters(&r->key)) {
+      return px_judge_filtered(
+         trial, view_plane(read_views, &trial->source, PX_RED),
+         view_plane(draw_views, &trial->target, PX_RED), verdict);
+   }
+
    px_describe_call(r, client, &call, &state);
    if (r->call != PX_CALL_READ) {
       draw = view_framebuffer(
@@ -136,6 +144,21 @@ judge(const struct px_trial *trial, struct px_ref_verdict *verdict)
       {client->before, client->memory.buffer, client->size_B},
       PX_REF_ONE_STEP};
    return px_ref_judge(&judged, verdict);
+}
+
+/* The rest of a copy's first byte may make it a blit or a clear. */
+static bool
+choose_surface_call(struct px_request *r, uint8_t first_byte)
+{
+   const unsigned choice = first_byte / PX_CALL_COUNT;
+
+   if (r->call != PX_CALL_COPY || choice % 4 == 0)
+      return false;
+   if (choice % 4 == 1 || r->key.data != PX_DATA_COLOR)
+      px_make_constant(r);
+   else
+      px_make_filtered(r, choice / 4);
+   return true;
 }
 
 /* Takes out what no single GL call on a plain framebuffer would ask for. */
@@ -180,7 +203,8 @@ LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size_B)
    if (!trial.source.before)
       px_trial_init(&trial);
    px_request_from_bytes(&trial.request, bytes, size_B);
-   keep_to_gl(&trial.request);
+   if (!size_B || !choose_surface_call(&trial.request, bytes[0]))
+      keep_to_gl(&trial.request);
    px_trial_fill(&trial);
    px_trial_reset(&trial, px_random_below(PX_GUARD_SIDE_COUNT));
 

@@ -5,6 +5,7 @@ dep_robust_runner = declare_dependency(
     'runner.c',
     '../tests/directed/px_expect.c',
     '../tests/directed/px_scene.c',
+    '../tests/directed/px_surfaces.c',
   ),
   include_directories : include_directories('../tests/directed'),
   dependencies : [dep_gl_window, dep_m, dep_piglit_protocol],
@@ -13,6 +14,7 @@ dep_robust_runner = declare_dependency(
 executable(
   'px-robust',
   'extreme_numbers.c',
+  'extreme_rectangles.c',
   'extreme_sizes.c',
   'long_runs.c',
   'scenes.c',
@@ -26,6 +28,7 @@ executable(
   'px-allocations',
   'allocations.c',
   'px_failing.c',
+  'surface_allocations.c',
   'texture_allocations.c',
   dependencies : dep_robust_runner,
 )
@@ -35,6 +38,7 @@ lib_fuzz_target = static_library(
   'px_fuzz_target',
   'fuzz.c',
   'px_fuzz_call.c',
+  'px_fuzz_surface.c',
   '../tests/random/px_gl_names.c',
   include_directories : include_directories('../tests/random'),
   dependencies : [dep_piglit_protocol, dep_pipeline_trial, dep_reference],

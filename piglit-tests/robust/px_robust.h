@@ -24,6 +24,8 @@ extern const struct px_capped_suite *const px_capped_suites[];
 extern const struct px_capped_suite px_suite_extreme_sizes,
    px_suite_extreme_numbers, px_suite_sharing, px_suite_long_runs,
    px_suite_scenes, px_suite_sheets, px_suite_texture_allocations;
+extern const struct px_capped_suite px_suite_extreme_rectangles;
+extern const struct px_capped_suite px_suite_surface_allocations;
 
 /* runner.c */
 

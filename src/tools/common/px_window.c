@@ -24,6 +24,8 @@ refusal(const struct px_window_config *config)
       return "multisampling needs GLX or EGL";
    if (config->holds_indices && config->platform != PX_PLATFORM_OSMESA)
       return "colour indices need OSMesa";
+   if (config->srgb && config->platform != PX_PLATFORM_GLX)
+      return "an sRGB visual needs GLX";
    if (config->accum && config->platform == PX_PLATFORM_EGL)
       return "an accumulation buffer needs GLX or OSMesa";
    if (config->share && config->share->backend != backends[config->platform])

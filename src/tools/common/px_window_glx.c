@@ -27,6 +27,7 @@ choose_config(Display *display, const struct px_window_config *config)
       {GLX_DEPTH_SIZE, 24},
       {GLX_STENCIL_SIZE, 8},
       {GLX_ACCUM_RED_SIZE, config->accum ? 16 : 0},
+      {GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, config->srgb},
    };
    const int wanted[] = {GLX_X_RENDERABLE, True, None};
    int count = 0;
