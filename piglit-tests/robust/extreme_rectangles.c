@@ -121,7 +121,8 @@ vast_scissor_boxes_hold_what_they_should(void)
 static void
 clear_values_beyond_all_range_are_clamped(void)
 {
-   glClearBufferfv(GL_COLOR, 0, (float[]){INFINITY, -INFINITY, NAN, 1e38f});
+   glClearColor(INFINITY, -INFINITY, NAN, 1e38f);
+   glClear(COLOR);
    glClearBufferfi(GL_DEPTH_STENCIL, 0, -INFINITY, INT_MIN + 5);
    PX_EXPECT_COLORS(0, 0, PX_RED);
    PX_EXPECT_DEPTHS(0, 0, 0);

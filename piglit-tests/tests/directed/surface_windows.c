@@ -67,10 +67,10 @@ draw_frame(void)
 }
 
 static void
-expect_frame(uint32_t red)
+expect_frame(void)
 {
    EXPECT_ON_SCREEN(0, 2, PX_BLUE, PX_GREEN, PX_BLUE);
-   EXPECT_ON_SCREEN(WIDE / 2 - 1, HIGH - 1, PX_BLUE, red << 24 | PX_BLUE);
+   EXPECT_ON_SCREEN(WIDE / 2 - 1, HIGH - 1, PX_BLUE, 0x7f00ffff);
    EXPECT_ON_SCREEN(WIDE - 1, HIGH / 2 - 1, PX_BLUE);
 }
 
@@ -80,20 +80,20 @@ swap_shows_the_mean_of_the_samples(void)
    open_window((struct px_window_config){.samples = 4});
    draw_frame();
    px_window_swap(window);
-   expect_frame(127);
+   expect_frame();
    close_window();
 }
 
-/* The visual decides, as in llvmpipe, and FRAMEBUFFER_SRGB does not. */
+/* GL leaves a swap's resolve open. llvmpipe decodes nothing. */
 static void
-swap_of_an_srgb_visual_shows_the_mean_of_their_light(void)
+swap_under_srgb_shows_the_mean_of_what_is_stored(void)
 {
-   for (int srgb = 0; srgb < 2; srgb++) {
-      open_window((struct px_window_config){.samples = 4, .srgb = srgb});
+   for (int i = 0; i < 4; i++) {
+      open_window((struct px_window_config){.samples = 4, .srgb = i & 1});
       draw_frame();
-      (srgb ? glDisable : glEnable)(GL_FRAMEBUFFER_SRGB);
+      (i & 2 ? glEnable : glDisable)(GL_FRAMEBUFFER_SRGB);
       px_window_swap(window);
-      expect_frame(srgb ? 187 : 127);
+      expect_frame();
       close_window();
    }
 }
@@ -105,7 +105,7 @@ flush_shows_the_samples_of_the_front_buffer(void)
    glDrawBuffer(GL_FRONT);
    draw_frame();
    glFinish();
-   expect_frame(127);
+   expect_frame();
    close_window();
 }
 
@@ -314,7 +314,7 @@ stats_name_each_call(void)
 
 static const struct px_test tests[] = {
    PX_TEST(swap_shows_the_mean_of_the_samples),
-   PX_TEST(swap_of_an_srgb_visual_shows_the_mean_of_their_light),
+   PX_TEST(swap_under_srgb_shows_the_mean_of_what_is_stored),
    PX_TEST(flush_shows_the_samples_of_the_front_buffer),
    PX_TEST(nothing_of_an_earlier_frame_stays),
    PX_TEST(clear_fills_a_resized_window),

@@ -194,6 +194,14 @@ pixel_transfer_and_the_viewport_do_not_apply(void)
    expect_calls(true, true);
 }
 
+/* Its draw buffer is called GL_BACK, though it has only one. */
+static void
+colour_buffer_of_a_pbuffer_is_cleared(void)
+{
+   glClearBufferfv(GL_COLOR, 0, (float[]){0, 1, 0, 1});
+   PX_EXPECT_COLORS(0, 0, PX_GREEN);
+}
+
 static void
 stencil_clear_obeys_the_front_mask(void)
 {
@@ -393,6 +401,7 @@ static const struct px_test tests[] = {
    PX_TEST(calls_generate_no_primitives_and_run_no_shader),
    PX_TEST(only_the_first_scissor_box_applies),
    PX_TEST(pixel_transfer_and_the_viewport_do_not_apply),
+   PX_TEST(colour_buffer_of_a_pbuffer_is_cleared),
    PX_TEST(stencil_clear_obeys_the_front_mask),
    PX_TEST(depth_and_stencil_of_separate_images_are_cleared_and_blitted),
    PX_TEST(clears_reach_every_view_and_no_other_layer),

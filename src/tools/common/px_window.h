@@ -30,7 +30,7 @@ struct px_window_config {
    bool double_buffered;    /* needs GLX */
    struct px_window *share; /* of the same platform, or NULL */
    bool holds_indices;      /* needs OSMesa */
-   bool srgb;               /* stored as sRGB; needs GLX */
+   bool srgb;               /* an sRGB visual; needs GLX */
    bool accum;              /* of 16 bits; needs one sample, and not EGL */
 };
 
