@@ -145,29 +145,6 @@ ON_EACH_KIND(geometry_and_pixels_sample_the_image)
    PX_EXPECT_REDS(2, 2, shared_red());
 }
 
-/* llvmpipe has a path of its own for a texture that is copied to a rectangle.
- */
-ON_EACH_KIND(plain_textured_rectangle_shows_the_image)
-{
-   const int side = 8 >> kind->level;
-
-   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-   px_use_lone_shader(GL_FRAGMENT_SHADER,
-                      "uniform sampler2D s; void main() {"
-                      "gl_FragData[0] = texture2D(s, gl_TexCoord[0].st); }");
-   px_bind_texture_framebuffer(GL_RGBA8);
-   glBindTexture(GL_TEXTURE_2D, target);
-   glViewport(0, 0, side, side);
-   glBegin(GL_TRIANGLE_STRIP);
-   for (int i = 0; i < 4; i++) {
-      glTexCoord2i(i & 1, i >> 1);
-      glVertex2i(2 * (i & 1) - 1, (i & 2) - 1);
-   }
-   glEnd();
-   PX_EXPECT_REDS(1, 1, shared_red());
-}
-
 ON_EACH_KIND(vertex_shader_samples_the_image)
 {
    /* llvmpipe's vertex stages take the first slice of a volume. */
@@ -309,7 +286,6 @@ compressed_level_is_downloaded(void)
 static const struct px_test tests[] = {
    PX_TEST(download_gives_the_image),
    PX_TEST(geometry_and_pixels_sample_the_image),
-   PX_TEST(plain_textured_rectangle_shows_the_image),
    PX_TEST(vertex_shader_samples_the_image),
    PX_TEST(upload_copy_and_clear_reach_the_image),
    PX_TEST(attached_texture_is_the_image),

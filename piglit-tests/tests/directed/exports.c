@@ -112,13 +112,14 @@ glyphs_follow_a_target_that_is_exported(void)
    glFinish();
    px_set_color(px_opaque_red(7));
    glWindowPos2i(0, 1);
-   px_draw_solid_bitmap(1, 1);
+   for (int i = 0; i < 3; i++)
+      px_draw_solid_bitmap(1, 1);
 
    const struct exported memory = export_image(image);
 
    px_draw_solid_bitmap(1, 1);
-   PX_EXPECT_EQUAL(exported_red(memory, 0, 1), 7);
-   PX_EXPECT_EQUAL(exported_red(memory, 1, 1), 7);
+   PX_EXPECT_EQUAL(exported_red(memory, 2, 1), 7);
+   PX_EXPECT_EQUAL(exported_red(memory, 3, 1), 7);
 }
 
 static void
