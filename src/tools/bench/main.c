@@ -174,6 +174,7 @@ print_replay(const struct px_options *options)
    putchar('\n');
 }
 
+/* With no agenda, the run is a saved one. */
 static int
 report(const struct px_options *options, const struct px_agenda *agenda)
 {
@@ -184,10 +185,10 @@ report(const struct px_options *options, const struct px_agenda *agenda)
 
    check_writable(options->json_path);
    check_writable(options->chart_path);
-   if (options->load_path)
-      load_file(options->load_path, &run);
-   else
+   if (agenda)
       sound = px_measure_agenda(options, agenda, quiet ? NULL : stdout, &run);
+   else
+      load_file(options->load_path, &run);
 
    if (options->load_path && !quiet) {
       px_print_preamble(stdout, &run);
@@ -237,7 +238,9 @@ main(int argc, char **argv)
    px_parse_options(&options, argc, argv);
    if (options.compare)
       return compare_files(&options);
-   if (!options.list && !options.load_path)
+   if (options.load_path)
+      return report(&options, NULL);
+   if (!options.list)
       restart_through_launcher(argc, argv);
 
    const struct px_agenda agenda = px_make_agenda(&options);

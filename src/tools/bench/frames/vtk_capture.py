@@ -5,6 +5,9 @@
 Every setting that bears on drawing is VTK's own, its multisampling included.
 """
 
+# VTK has no type annotations.
+# mypy: disable-error-code=import
+
 # These two register the classes that stand behind the abstract ones.
 import vtkmodules.vtkRenderingFreeType  # noqa: F401
 import vtkmodules.vtkRenderingOpenGL2  # noqa: F401

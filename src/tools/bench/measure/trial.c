@@ -192,6 +192,12 @@ px_describe_trial(const struct px_trial *trial, const char *column,
    }
 }
 
+struct px_picture
+px_trial_picture(const struct px_trial *trial)
+{
+   return trial->contender->take_picture(&trial->stage);
+}
+
 void
 px_time_round(struct px_trial *trial, double budget_ms, struct px_round *round)
 {

@@ -36,6 +36,9 @@ const char *px_open_trial(struct px_trial *trial, const char *column,
 void px_describe_trial(const struct px_trial *trial, const char *column,
                        char text[PX_TEXT_B]);
 
+/* Of a driver's trial. The caller frees the values. */
+struct px_picture px_trial_picture(const struct px_trial *trial);
+
 /* Runs the workload `count` times, and returns the mean. */
 double px_run_trial_ms(struct px_trial *trial, int count);
 

@@ -36,7 +36,7 @@ answer(int socket, const char *column, struct px_trial *trial,
          px_describe_trial(trial, column, reply.version);
       break;
    case PICTURE:
-      picture = trial->contender->take_picture(&trial->stage);
+      picture = px_trial_picture(trial);
       reply.picture_count = picture.count;
       break;
    case ROUND:

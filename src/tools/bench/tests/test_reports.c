@@ -159,7 +159,7 @@ surface_calls_have_means_of_their_own(void)
    CHECK_HAS(text, "llvmpipe, resolve/* 40.0 of 1;");
    CHECK_HAS(text, "times libyuv's time, blit/same");
    CHECK_HAS(text, "one call, surface calls 1.5 MiB, resolve/color");
-   CHECK(!strstr(text, "one call 1.5 MiB"));
+   CHECK(text && !strstr(text, "one call 1.5 MiB"));
 }
 
 static void
