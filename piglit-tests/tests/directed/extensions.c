@@ -219,7 +219,8 @@ static void
 fragments_count_as_shader_invocations(void)
 {
    for (size_t i = 0; i < PX_COUNT(calls_of_16); i++)
-      PX_EXPECT_EQUAL(count(GL_FRAGMENT_SHADER_INVOCATIONS, calls_of_16[i]), 16);
+      PX_EXPECT_EQUAL(count(GL_FRAGMENT_SHADER_INVOCATIONS, calls_of_16[i]),
+                      16);
    PX_EXPECT_EQUAL(count(GL_FRAGMENT_SHADER_INVOCATIONS, draw_stencil), 0);
 }
 
@@ -353,8 +354,8 @@ static void
 shaded_calls_count_fragments_but_no_geometry(void)
 {
    static const GLenum geometry[] = {
-      GL_PRIMITIVES_GENERATED,       GL_VERTICES_SUBMITTED,
-      GL_PRIMITIVES_SUBMITTED,       GL_VERTEX_SHADER_INVOCATIONS,
+      GL_PRIMITIVES_GENERATED,      GL_VERTICES_SUBMITTED,
+      GL_PRIMITIVES_SUBMITTED,      GL_VERTEX_SHADER_INVOCATIONS,
       GL_CLIPPING_INPUT_PRIMITIVES, GL_CLIPPING_OUTPUT_PRIMITIVES};
 
    use_shader();
