@@ -93,6 +93,18 @@ executable(
   dependencies : [dep_gl_window, dep_m, dep_piglit_protocol],
 )
 
+executable(
+  'px-rects',
+  '../src/tools/common/px_child.c',
+  'tests/rects/px_rect_draw.c',
+  'tests/rects/px_rect_judge.c',
+  'tests/rects/px_rect_random.c',
+  'tests/rects/px_rect_state.c',
+  'tests/rects/rects.c',
+  include_directories : include_directories('tests/random'),
+  dependencies : [dep_gl_window, dep_m, dep_piglit_protocol],
+)
+
 subdir('clients')
 
 subdir('robust')

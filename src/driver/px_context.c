@@ -4,6 +4,7 @@
 
 #include "driver/base/px_options.h"
 #include "driver/calls/px_calls.h"
+#include "driver/rects/px_rects.h"
 #include "util/os_time.h"
 
 #define TIMED(name, call, function, request_type)                              \
@@ -21,6 +22,26 @@ TIMED(timed_bitmap, PX_CALL_BITMAP, px_draw_bitmap, px_bitmap)
 TIMED(timed_read, PX_CALL_READ, px_convert_pixels, px_convert_request)
 TIMED(timed_convert, PX_CALL_CONVERT, px_convert_pixels, px_convert_request)
 TIMED(timed_texture, PX_CALL_TEXTURE, px_convert_pixels, px_convert_request)
+
+static enum px_refusal
+take_rectangle(struct px_host *host, const struct px_geometry *geometry)
+{
+   struct px_driver *d = px_driver(&host->base);
+
+   return px_draw_rectangle(&d->plans, &d->rectangles, geometry);
+}
+
+static enum px_refusal
+timed_rectangle(struct px_host *host, const struct px_geometry *geometry)
+{
+   const int64_t start_ns = os_time_get_nano();
+   const enum px_refusal refusal = take_rectangle(host, geometry);
+
+   if (!refusal)
+      px_stats_record(&px_driver(&host->base)->plans.stats, PX_CALL_RECTANGLE,
+                      start_ns);
+   return refusal;
+}
 
 static void
 release(struct px_host *host)
@@ -59,5 +80,8 @@ px_create_context(struct pipe_screen *screen, void *priv, unsigned flags)
       px_host_create(&d->host, screen, priv, flags, release);
    if (!pipe)
       free(d);
+   else if (!(px_debug_flags() & PX_DEBUG_NORECTS))
+      px_watch_geometry(&d->host, px_analyse_shader,
+                        timed ? timed_rectangle : take_rectangle);
    return pipe;
 }

@@ -17,6 +17,7 @@ dep_pipeline = declare_dependency(
       'plan/px_emit_index.c',
       'plan/px_emit_numbers.c',
       'plan/px_emit_tests.c',
+      'plan/px_emit_texel.c',
       'plan/px_emit_weigh.c',
       'plan/px_planner.c',
       'run/px_filter.c',

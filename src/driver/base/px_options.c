@@ -12,6 +12,7 @@ static const struct debug_named_value debug_flags[] = {
    {"strict", PX_DEBUG_STRICT, "abort on a fallback to llvmpipe"},
    {"nosimplify", PX_DEBUG_NOSIMPLIFY, "run plans as first written down"},
    {"noqueue", PX_DEBUG_NOQUEUE, "wait for geometry instead of joining it"},
+   {"norects", PX_DEBUG_NORECTS, "leave rectangles of triangles to llvmpipe"},
    {"kernels", PX_DEBUG_KERNELS, "print how often each kernel ran, at exit"},
    DEBUG_NAMED_VALUE_END,
 };

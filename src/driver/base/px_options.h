@@ -14,6 +14,7 @@ enum px_debug_flag {
    PX_DEBUG_NOSIMPLIFY = 1 << 3,
    PX_DEBUG_NOQUEUE = 1 << 4,
    PX_DEBUG_KERNELS = 1 << 5,
+   PX_DEBUG_NORECTS = 1 << 6,
 };
 
 unsigned px_debug_flags(void);

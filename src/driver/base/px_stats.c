@@ -15,8 +15,15 @@
 /* A program may go through any number of plans; the last row takes the rest. */
 #define MAX_ROWS 512
 
+/* Nobody need hear why a smaller rectangle was left to llvmpipe. */
+#define LARGE_PX 4096
+
 static const char *const call_names[PX_CALL_COUNT] = {
-   "draw", "copy", "bitmap", "read", "convert", "texture"};
+   [PX_CALL_DRAW] = "draw",       [PX_CALL_COPY] = "copy",
+   [PX_CALL_BITMAP] = "bitmap",   [PX_CALL_READ] = "read",
+   [PX_CALL_CONVERT] = "convert", [PX_CALL_TEXTURE] = "texture",
+   [PX_CALL_RECTANGLE] = "rect",
+};
 
 static const char *const fallback_reasons[PX_FALLBACK_COUNT] = {
    [PX_FALLBACK_FRAGMENT_SHADER] =
@@ -27,6 +34,34 @@ static const char *const fallback_reasons[PX_FALLBACK_COUNT] = {
       "an advanced blend equation is in use, which runs as a shader",
    [PX_FALLBACK_COMPRESSED_TEXTURE] =
       "the texture is compressed, so Mesa encodes or decodes its blocks",
+};
+
+static const char *const refusal_reasons[PX_REFUSAL_COUNT] = {
+   [PX_REFUSED_SHADER] =
+      "the fragment shader does more than scale, bias and swizzle a texel",
+   [PX_REFUSED_COLOR] =
+      "the colour varies, or is not one texel times and plus constants",
+   [PX_REFUSED_SLOPE] = "w varies, or a depth that is tested",
+   [PX_REFUSED_COORDINATES] =
+      "s does not follow x alone, or t does not follow y",
+   [PX_REFUSED_TEXTURE] =
+      "the texture is not a 2D image in an uncompressed colour format",
+   [PX_REFUSED_FEEDBACK] = "the texture is also a target",
+   [PX_REFUSED_MIPMAP] = "another mipmap level, or either filter, may be used",
+   [PX_REFUSED_SAMPLER] = "the sampler is anisotropic, compares or reduces",
+   [PX_REFUSED_EDGES] =
+      "too many pixels lie on an edge of a texel or of the image, or beyond",
+   [PX_REFUSED_ALPHA] =
+      "rounding could decide the alpha test, or alpha to coverage is on",
+   [PX_REFUSED_ROUNDING] =
+      "llvmpipe's rounding would show, in this format, scale or logic op",
+   [PX_REFUSED_TARGET] =
+      "a target takes integers, 32-bit depths or a second colour",
+   [PX_REFUSED_SAMPLES] =
+      "samples are shaded singly, cut by the scissor, or not multisampled",
+   [PX_REFUSED_LAYER] = "the primitive chooses its layer, viewport or view",
+   [PX_REFUSED_STATISTICS] = "a query of pipeline statistics is active",
+   [PX_REFUSED_MEMORY] = "memory ran out",
 };
 
 struct row {
@@ -40,6 +75,7 @@ static simple_mtx_t lock = SIMPLE_MTX_INITIALIZER;
 static struct row rows[MAX_ROWS];
 static unsigned row_count;
 static uint64_t fallbacks[PX_FALLBACK_COUNT], kernel_runs[PX_KERNEL_COUNT];
+static uint64_t rectangles[PX_REFUSAL_COUNT];
 
 struct line {
    const struct row *row;
@@ -94,11 +130,31 @@ print_table(void)
 }
 
 static void
+print_rectangles(void)
+{
+   uint64_t left = 0;
+
+   for (unsigned i = PX_TAKEN + 1; i < PX_REFUSAL_COUNT; i++)
+      left += rectangles[i];
+   fprintf(stderr,
+           "pixelpipe: %" PRIu64 " rectangles taken, %" PRIu64
+           " large ones left to llvmpipe\n",
+           rectangles[PX_TAKEN], left);
+   for (unsigned i = PX_TAKEN + 1; i < PX_REFUSAL_COUNT; i++) {
+      if (rectangles[i])
+         fprintf(stderr, "  %10" PRIu64 "  %s\n", rectangles[i],
+                 refusal_reasons[i]);
+   }
+}
+
+static void
 print_at_exit(void)
 {
    simple_mtx_lock(&lock);
-   if (px_debug_flags() & PX_DEBUG_STATS)
+   if (px_debug_flags() & PX_DEBUG_STATS) {
       print_table();
+      print_rectangles();
+   }
    for (unsigned i = 0;
         i < PX_KERNEL_COUNT && (px_debug_flags() & PX_DEBUG_KERNELS); i++) {
       fprintf(stderr, "pixelpipe: kernel %s %" PRIu64 "\n", px_kernel_name(i),
@@ -173,6 +229,13 @@ px_stats_forget_plans(struct px_stats *stats)
 {
    _mesa_hash_table_destroy(stats->rows, NULL);
    stats->rows = NULL;
+}
+
+void
+px_stats_count_rectangle(enum px_refusal refusal, struct px_rect area)
+{
+   if (!refusal || px_rect_area_px(area) >= LARGE_PX)
+      p_atomic_inc(&rectangles[refusal]);
 }
 
 void

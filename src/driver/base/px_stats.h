@@ -15,7 +15,30 @@ enum px_call {
    PX_CALL_READ,
    PX_CALL_CONVERT,
    PX_CALL_TEXTURE,
+   PX_CALL_RECTANGLE,
    PX_CALL_COUNT
+};
+
+/* Why a rectangle of triangles is left to llvmpipe. None is a fallback. */
+enum px_refusal {
+   PX_TAKEN,
+   PX_REFUSED_SHADER,
+   PX_REFUSED_COLOR,
+   PX_REFUSED_SLOPE,
+   PX_REFUSED_COORDINATES,
+   PX_REFUSED_TEXTURE,
+   PX_REFUSED_FEEDBACK,
+   PX_REFUSED_MIPMAP,
+   PX_REFUSED_SAMPLER,
+   PX_REFUSED_EDGES,
+   PX_REFUSED_ALPHA,
+   PX_REFUSED_ROUNDING,
+   PX_REFUSED_TARGET,
+   PX_REFUSED_SAMPLES,
+   PX_REFUSED_LAYER,
+   PX_REFUSED_STATISTICS,
+   PX_REFUSED_MEMORY,
+   PX_REFUSAL_COUNT
 };
 
 /* A context's part. */
@@ -40,6 +63,7 @@ void px_stats_start(void);
 void px_stats_record(struct px_stats *stats, enum px_call call,
                      int64_t start_ns);
 void px_stats_forget_plans(struct px_stats *stats);
+void px_stats_count_rectangle(enum px_refusal refusal, struct px_rect area);
 void px_stats_count_kernels(uint64_t kernels);
 const char *px_note_fallback(struct px_context *px, enum px_fallback reason);
 

@@ -15,6 +15,7 @@ struct px_known_layout {
 struct px_driver {
    struct px_host host;
    struct px_setup images, bitmaps;
+   struct px_setup rectangles;
 
    /* Of the last surfaces that were named as a source and as a target. */
    struct px_known_layout read, written;

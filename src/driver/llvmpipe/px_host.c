@@ -7,6 +7,7 @@
 #include "driver/base/px_options.h"
 #include "lp_state.h"
 #include "lp_texture.h"
+#include "util/ralloc.h"
 
 /* Gallium may hand out a freed state object's address again, so a change is
  * counted when it is made rather than found by comparing pointers.
@@ -126,6 +127,7 @@ destroy(struct pipe_context *pipe)
    lp_fence_reference(&seam->last.fence, NULL);
    seam->stock.destroy(pipe);
    px_free_spare_blocks(&seam->spare);
+   ralloc_free(seam->watch);
    seam->release(host);
    free(seam);
 }

@@ -134,6 +134,11 @@ struct px_command {
 bool px_scene_bin(struct px_host *host, struct px_command *command,
                   struct px_rect rect);
 
+/* Drops what it safely can from the tiles within `rect`, which the next command
+ * is to paint over in the only colour buffer.
+ */
+void px_forget_hidden(struct px_host *host, struct px_rect rect);
+
 /* px_clear.c: if a clear is all that is pending, does it now for these colour
  * buffers, but not in `hole`, whose rows are as in memory.
  */

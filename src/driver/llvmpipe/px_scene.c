@@ -56,12 +56,21 @@ px_is_pending(struct px_host *host, unsigned buffers)
    return !px_rasterizer_is_idle(host->seam);
 }
 
+/* Within a draw, the vertices on their way to the scene must not be flushed. */
 void
 px_finish(struct px_host *host)
 {
-   host->seam->awaits_scene = true;
-   llvmpipe_finish(&host->seam->lp->pipe, __func__);
-   host->seam->awaits_scene = false;
+   struct px_seam *seam = host->seam;
+
+   seam->awaits_scene = true;
+   if (seam->is_in_draw) {
+      lp_setup_flush(seam->lp->setup, __func__);
+      if (!px_rasterizer_is_idle(seam))
+         lp_fence_wait(seam->last.fence);
+   } else {
+      llvmpipe_finish(&seam->lp->pipe, __func__);
+   }
+   seam->awaits_scene = false;
 }
 
 void
@@ -154,4 +163,22 @@ px_scene_bin(struct px_host *host, struct px_command *command,
       }
    }
    return true;
+}
+
+/* A tile's commands may also write depth, other layers, or to queries. */
+void
+px_forget_hidden(struct px_host *host, struct px_rect rect)
+{
+   struct lp_scene *scene = host->seam->lp->setup->scene;
+
+   if (scene->fb.zsbuf || scene->fb_max_layer || scene->had_queries ||
+       scene->writeable_resources)
+      return;
+
+   for (int32_t y = DIV_ROUND_UP(rect.y0, TILE_SIZE);
+        (y + 1) * TILE_SIZE <= rect.y1; y++) {
+      for (int32_t x = DIV_ROUND_UP(rect.x0, TILE_SIZE);
+           (x + 1) * TILE_SIZE <= rect.x1; x++)
+         lp_scene_bin_reset(scene, x, y);
+   }
 }

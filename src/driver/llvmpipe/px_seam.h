@@ -55,8 +55,10 @@ struct px_seam {
    struct llvmpipe_context *lp;
    struct pipe_context stock; /* the functions before px_host.c replaced any */
    void (*release)(struct px_host *host);
-   bool queues;       /* pixel calls may join a scene */
-   bool awaits_scene; /* whatever is flushed now will be waited for */
+   bool queues;            /* pixel calls may join a scene */
+   bool awaits_scene;      /* whatever is flushed now will be waited for */
+   bool is_in_draw;        /* llvmpipe is part of the way through a draw */
+   struct px_watch *watch; /* ralloc'd, or NULL; see px_batches.c */
    struct px_spare_blocks spare;
    struct px_last_scene last;
    struct px_queued_bytes queued;

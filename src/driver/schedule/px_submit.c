@@ -43,8 +43,8 @@ px_run_work_now(struct px_host *host, const struct px_work *work,
    return mapped;
 }
 
-static bool
-hides_its_target(const struct px_host *host, const struct px_pass *pass)
+bool
+px_hides_its_target(const struct px_host *host, const struct px_pass *pass)
 {
    if (pass->target >= PX_ZS_BUFFER || pass->plan->target.reads ||
        !pass->plan->target.writes)
@@ -59,14 +59,14 @@ hides_its_target(const struct px_host *host, const struct px_pass *pass)
 /* A frame often begins with a clear and then an image that hides it. llvmpipe's
  * threads are quicker at a clear that is mostly left to do.
  */
-static void
-absorb_clears(struct px_host *host, const struct px_work *work)
+void
+px_absorb_clears(struct px_host *host, const struct px_work *work)
 {
    const struct pipe_framebuffer_state *fb = host->bound.fb;
    unsigned hidden = 0;
 
    for (unsigned i = 0; i < work->pass_count; i++)
-      hidden |= (unsigned)hides_its_target(host, &work->passes[i])
+      hidden |= (unsigned)px_hides_its_target(host, &work->passes[i])
                 << work->passes[i].target;
    if (px_rect_area_px(work->area) >= (uint64_t)fb->width * fb->height / 2)
       px_clear_around(host, hidden,
@@ -81,7 +81,7 @@ px_submit(struct px_host *host, struct px_work *work)
       if (px_rect_is_empty(work->area))
          return true;
 
-      absorb_clears(host, work);
+      px_absorb_clears(host, work);
       if (px_is_pending(host, work->buffers))
          px_finish(host);
    }

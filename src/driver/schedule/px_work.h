@@ -64,6 +64,14 @@ void px_run_mapped_work(const void *data, struct px_rect part,
 bool px_run_work_now(struct px_host *host, const struct px_work *work,
                      const struct px_motion *motion);
 
+/* Whether a pass leaves nothing of what a clear put in its area. */
+bool px_hides_its_target(const struct px_host *host,
+                         const struct px_pass *pass);
+
+/* If the work hides most of a clear that is all that is pending, does the rest.
+ */
+void px_absorb_clears(struct px_host *host, const struct px_work *work);
+
 /* Runs or queues work whose source is client memory. */
 bool px_submit(struct px_host *host, struct px_work *work);
 

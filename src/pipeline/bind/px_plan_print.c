@@ -75,6 +75,7 @@ px_plan_print(const struct px_plan *plan, FILE *file)
       {key->transfer.mapped, "map"},
       {key->zoomed, "zoom"},
       {px_key_filters(key), "linear"},
+      {key->texels.premultiplies, "premultiply"},
       {key->shaded, "shade"},
       {f->alpha_test, "alpha test"},
       {f->stencil_test, "stencil test"},

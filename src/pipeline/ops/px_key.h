@@ -92,6 +92,20 @@ enum px_shaded {
    PX_SHADED_BY_TINT, /* only with px_transfer::clamp_color */
 };
 
+enum px_swizzle {
+   PX_OWN_CHANNEL,
+   PX_FROM_RED, /* then green, blue and alpha */
+   PX_FROM_ZERO = PX_FROM_RED + 4,
+   PX_FROM_ONE,
+};
+
+/* What a shader makes of a texel, after any filter and before the transfer. */
+struct px_texel_ops {
+   uint8_t swizzle[4];    /* enum px_swizzle */
+   uint8_t premultiplies; /* then, red, green and blue by alpha */
+   uint8_t unused[3];
+};
+
 /* What a pixel takes from the cells under it. */
 enum px_zooming {
    PX_UNZOOMED,
@@ -108,6 +122,7 @@ enum px_zooming {
  */
 struct px_key {
    uint64_t maps_serial; /* stands for the contents of the maps */
+   struct px_texel_ops texels;
    struct px_transfer transfer;
    struct px_tint tint;
    struct px_fragment_ops fragment;
@@ -131,6 +146,7 @@ px_key_init(struct px_key *key, enum px_data data,
             const struct px_layout *source, const struct px_transfer *transfer)
 {
    key->maps_serial = 0;
+   key->texels = (struct px_texel_ops){0};
    key->transfer = *transfer;
    key->tint = (struct px_tint){0};
    key->fragment = (struct px_fragment_ops){0};
@@ -140,6 +156,14 @@ px_key_init(struct px_key *key, enum px_data data,
    key->source_samples = 1;
    key->zoomed = PX_UNZOOMED;
    key->shaded = PX_UNSHADED;
+}
+
+static inline bool
+px_key_has_texel_ops(const struct px_key *key)
+{
+   const uint8_t *swizzle = key->texels.swizzle;
+   return swizzle[0] | swizzle[1] | swizzle[2] | swizzle[3] |
+          key->texels.premultiplies;
 }
 
 static inline bool

@@ -125,6 +125,9 @@ struct px_stored {
  */
 struct px_stored px_emit_filtered_source(struct px_program *p);
 
+/* px_emit_texel.c: decodes a colour, and applies the key's texel ops. */
+px_value px_emit_texel(struct px_program *p, struct px_stored source);
+
 /* px_emit_image.c: the source's colour after transfer; and a colour shaded. */
 px_value px_emit_image_color(struct px_program *p);
 px_value px_emit_shading(struct px_program *p, px_value color);
@@ -168,6 +171,7 @@ px_value px_emit_blend_bytes(struct px_program *p, px_value source,
                              px_value dest, const uint8_t roles[4]);
 px_value px_emit_blend_floats(struct px_program *p, px_value source,
                               px_value dest);
+px_value px_emit_premultiply(struct px_program *p, px_value rgba);
 px_value px_emit_add_floats(struct px_program *p, px_value a, px_value b);
 
 #endif

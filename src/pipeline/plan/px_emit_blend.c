@@ -179,6 +179,18 @@ px_emit_blend_floats(struct px_program *p, px_value source, px_value dest)
                      f->blend_alpha);
 }
 
+/* Of bytes or of floats. */
+px_value
+px_emit_premultiply(struct px_program *p, px_value rgba)
+{
+   const struct blend_setup setup = {rgba_roles, p->size_B[rgba] / 4, PX_ALPHA};
+
+   return emit_blend(p, setup.element_B == 1 ? PX_BLEND8 : PX_BLEND32, rgba,
+                     rgba, &setup,
+                     (struct px_blend_function){PX_FACTOR_SOURCE_ALPHA},
+                     (struct px_blend_function){PX_ONE_MINUS});
+}
+
 px_value
 px_emit_add_floats(struct px_program *p, px_value a, px_value b)
 {

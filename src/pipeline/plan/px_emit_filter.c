@@ -41,7 +41,8 @@ averages_as_stored(const struct px_key *key, struct px_mean *mean)
        key->transfer.mapped || layout->swap_B || layout->srgb != target->srgb ||
        (layout->pixel_B & (layout->pixel_B - 1)) ||
        (is_float ? !px_layout_is_array(layout) : layout->pixel_B > 8) ||
-       px_layout_find(target, PX_LUMINANCE) || key->fragment.alpha_test)
+       px_layout_find(target, PX_LUMINANCE) || key->fragment.alpha_test ||
+       px_key_has_texel_ops(key))
       return false;
 
    *mean = (struct px_mean){

@@ -44,8 +44,7 @@ px_emit_image_color(struct px_program *p)
    } else {
       const struct px_stored source = px_emit_filtered_source(p);
 
-      color = px_emit_color_transfer(
-         p, px_emit_decode_color(p, source.value, &source.layout));
+      color = px_emit_color_transfer(p, px_emit_texel(p, source));
    }
    return sums ? px_emit_sum(p, color, (struct px_sum){PX_F32}) : color;
 }

@@ -23,7 +23,8 @@ BELOW = {
     'src/driver/llvmpipe': 'src/driver/base',
     'src/driver/schedule': 'src/driver/llvmpipe',
     'src/driver/calls': 'src/driver/schedule',
-    'src/driver': 'src/driver/calls',
+    'src/driver/rects': 'src/driver/schedule',
+    'src/driver': 'src/driver/calls src/driver/rects',
 
     'src/state_tracker/base': 'include/pixelpipe mesa',
     'src/state_tracker/link': 'src/state_tracker/base',
