@@ -21,6 +21,9 @@ struct pipe_sampler_view;
 /* The channels of a surface that holds colour indices. */
 #define PX_INDEX_CHANNEL (1u << PX_INDEX)
 
+/* Among a source's channels: luminance and intensity read as they sample. */
+#define PX_SAMPLED_CHANNELS (1u << PX_LUMINANCE)
+
 /* One image of a resource. */
 struct px_surface {
    struct pipe_resource *resource;
@@ -91,6 +94,37 @@ struct px_convert_request {
    struct px_placement placement;
 };
 
+/* Every colour buffer, depth and stencil. */
+#define PX_MAX_BUFFERS 10
+
+/* The write masks of a call that obeys no bound state. */
+struct px_masks {
+   uint8_t color, stencil;
+   bool depth;
+};
+
+/* A conversion that fills each of the target's samples. It may work in place.
+ */
+struct px_blit {
+   struct px_convert_request request;
+   struct px_masks masks;
+   bool linear;
+   bool adds; /* to what the target holds */
+};
+
+struct px_clear {
+   struct px_pixels target;
+   unsigned layer_count;
+   struct px_masks masks;
+   uint8_t pixel[PX_MAX_PIXEL_B]; /* as the target stores it */
+};
+
+/* Makes the levels after that of `base`, in its layer and those that follow. */
+struct px_mipmap {
+   struct px_surface base;
+   unsigned last_level, layer_count;
+};
+
 enum px_fallback {
    PX_FALLBACK_FRAGMENT_SHADER,
    PX_FALLBACK_FRAGMENT_PROGRAM,
@@ -113,6 +147,20 @@ struct px_context {
    /* The same, to or from a texture. */
    bool (*move_texels)(struct px_context *px,
                        const struct px_convert_request *request);
+
+   /* These two take up to PX_MAX_BUFFERS at once, and obey the render
+    * condition.
+    */
+   bool (*blit)(struct px_context *px, const struct px_blit *blits,
+                unsigned count);
+   bool (*clear)(struct px_context *px, const struct px_clear *clears,
+                 unsigned count);
+
+   /* As blit, but for the condition. */
+   bool (*accumulate)(struct px_context *px, const struct px_blit *blits,
+                      unsigned count);
+   bool (*generate_mipmap)(struct px_context *px,
+                           const struct px_mipmap *mipmap);
 
    /* The pixels of `clip` that a placed source covers. */
    struct px_rect (*covered_area)(const struct px_pixels *source,

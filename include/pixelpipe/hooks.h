@@ -11,6 +11,7 @@
 #include <stdbool.h>
 
 struct gl_context;
+struct gl_framebuffer;
 struct gl_pixelstore_attrib;
 struct gl_renderbuffer;
 struct gl_shader_program;
@@ -138,6 +139,27 @@ void px_st_keep_linked_form(struct nir_shader *nir);
 bool px_st_draw_raster_pos(struct gl_context *ctx,
                            const struct pipe_draw_info *info,
                            const struct pipe_draw_start_count_bias *draw);
+
+/* Each rectangle is x0, y0, x1, y1, as the application gave it. */
+void px_st_blit(struct gl_context *ctx, const struct gl_framebuffer *read,
+                const struct gl_framebuffer *draw, const int from[4],
+                const int to[4], unsigned mask, unsigned filter);
+
+/* Clears under a scissor or a mask; `buffers` has bits of PIPE_CLEAR_COLOR and
+ * the like. Returns false if it raised an error.
+ */
+bool px_st_clear_parts(struct gl_context *ctx, unsigned buffers);
+
+/* The format is a pipe_format, and the levels are those of the texture's
+ * resource. Returns false, having done nothing, if the format is compressed.
+ */
+bool px_st_generate_mipmap(struct gl_context *ctx,
+                           const struct gl_texture_object *texture,
+                           unsigned target, unsigned format,
+                           unsigned base_level, unsigned last_level);
+
+void px_st_accum(struct gl_context *ctx, unsigned operation, float value);
+void px_st_clear_accum(struct gl_context *ctx);
 
 /* Colour-index mode. These three may be called on any driver's context. */
 bool px_st_in_index_mode(const struct gl_context *ctx);

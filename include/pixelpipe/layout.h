@@ -29,6 +29,7 @@ enum px_role {
    PX_ALPHA,
    PX_LUMINANCE, /* gives R, G and B; takes their sum */
    PX_INTENSITY, /* red, which blending also sees as alpha */
+   PX_EVERY,     /* gives R, G, B and A; only in a source */
    PX_INDEX,
    PX_DEPTH,
    PX_STENCIL,

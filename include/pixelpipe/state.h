@@ -39,7 +39,7 @@ struct px_transfer {
    uint8_t scaled; /* otherwise scale and bias are zero and unused */
    uint8_t mapped;
    uint8_t clamp_color; /* to [0, 1], whatever range the target has */
-   uint8_t unused;
+   uint8_t verbatim;    /* between equal layouts, the bits are kept */
 };
 
 /* The four maps that give R, G, B and A, or one that gives an index. */

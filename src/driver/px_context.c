@@ -22,6 +22,22 @@ TIMED(timed_bitmap, PX_CALL_BITMAP, px_draw_bitmap, px_bitmap)
 TIMED(timed_read, PX_CALL_READ, px_convert_pixels, px_convert_request)
 TIMED(timed_convert, PX_CALL_CONVERT, px_convert_pixels, px_convert_request)
 TIMED(timed_texture, PX_CALL_TEXTURE, px_convert_pixels, px_convert_request)
+TIMED(timed_mipmap, PX_CALL_MIPMAP, px_generate_mipmap, px_mipmap)
+
+/* A call on several buffers counts under the plan of its last. */
+#define TIMED_EACH(name, call, function, request_type)                         \
+   static bool name(struct px_context *px,                                     \
+                    const struct request_type *requests, unsigned count)       \
+   {                                                                           \
+      const int64_t start_ns = os_time_get_nano();                             \
+      const bool done = function(px, requests, count);                         \
+      px_stats_record(&px_driver(px)->plans.stats, call, start_ns);            \
+      return done;                                                             \
+   }
+
+TIMED_EACH(timed_blit, PX_CALL_BLIT, px_blit, px_blit)
+TIMED_EACH(timed_clear, PX_CALL_CLEAR, px_clear, px_clear)
+TIMED_EACH(timed_accum, PX_CALL_ACCUM, px_accumulate, px_blit)
 
 static enum px_refusal
 take_rectangle(struct px_host *host, const struct px_geometry *geometry)
@@ -66,6 +82,10 @@ px_create_context(struct pipe_screen *screen, void *priv, unsigned flags)
       .read_pixels = timed ? timed_read : px_convert_pixels,
       .convert_pixels = timed ? timed_convert : px_convert_pixels,
       .move_texels = timed ? timed_texture : px_convert_pixels,
+      .blit = timed ? timed_blit : px_blit,
+      .clear = timed ? timed_clear : px_clear,
+      .accumulate = timed ? timed_accum : px_accumulate,
+      .generate_mipmap = timed ? timed_mipmap : px_generate_mipmap,
       .covered_area = px_covered_area,
       .sample_texture = px_sample_texture,
       .begin_quad = px_begin_quad,
@@ -78,9 +98,13 @@ px_create_context(struct pipe_screen *screen, void *priv, unsigned flags)
 
    struct pipe_context *pipe =
       px_host_create(&d->host, screen, priv, flags, release);
-   if (!pipe)
+   if (!pipe) {
       free(d);
-   else if (!(px_debug_flags() & PX_DEBUG_NORECTS))
+      return NULL;
+   }
+
+   px_take_surface_calls(d, pipe);
+   if (!(px_debug_flags() & PX_DEBUG_NORECTS))
       px_watch_geometry(&d->host, px_analyse_shader,
                         timed ? timed_rectangle : take_rectangle);
    return pipe;

@@ -3,6 +3,7 @@
 /* The GL state that several pixel calls share, as parts of a request. */
 
 #include "state_tracker/px_st_state.h"
+#include "state_tracker/base/px_st_storage.h"
 #include "state_tracker/index/px_st_index.h"
 #include "state_tracker/px_st_shading.h"
 
@@ -111,6 +112,33 @@ clamp_depth(const struct gl_context *ctx, struct px_output *output)
    output->raster.depth = CLAMP(output->raster.depth, low, high);
    if (low > 0 || high < 1)
       output->depth_limits = (struct px_depth_limits){low > 0 ? low : -1, high};
+}
+
+struct px_rect
+px_st_scissored_in_memory(const struct gl_context *ctx,
+                          const struct gl_framebuffer *fb, struct px_rect rect)
+{
+   const int32_t height = (int32_t)fb->Height;
+
+   rect = px_rect_intersect(px_rect_intersect(rect, scissor_rect(ctx)),
+                            (struct px_rect){0, 0, (int32_t)fb->Width, height});
+   if (px_rect_is_empty(rect))
+      return (struct px_rect){0};
+   if (_mesa_fb_orientation(fb) != Y_0_TOP)
+      return rect;
+   return (struct px_rect){rect.x0, height - rect.y1, rect.x1,
+                           height - rect.y0};
+}
+
+struct px_surface
+px_st_drawn_surface(const struct gl_context *ctx,
+                    const struct gl_renderbuffer *rb)
+{
+   struct px_surface surface = px_st_buffer_surface(rb);
+
+   if (surface.resource && !ctx->Color.sRGBEnabled)
+      surface.format = util_format_linear(surface.format);
+   return surface;
 }
 
 static bool

@@ -23,6 +23,17 @@ void px_st_conversion(const struct gl_context *ctx, enum px_data data,
 bool px_st_prepare_output(struct gl_context *ctx, enum px_data data,
                           struct px_output *output);
 
+/* What the scissor and the framebuffer leave of a rectangle, with its rows as
+ * they are in memory.
+ */
+struct px_rect px_st_scissored_in_memory(const struct gl_context *ctx,
+                                         const struct gl_framebuffer *fb,
+                                         struct px_rect rect);
+
+/* A buffer with its rows as in memory, as sRGB only under FRAMEBUFFER_SRGB. */
+struct px_surface px_st_drawn_surface(const struct gl_context *ctx,
+                                      const struct gl_renderbuffer *rb);
+
 /* A rectangle of one of the read framebuffer's buffers, if that exists. */
 bool px_st_buffer_source(const struct gl_context *ctx,
                          const struct gl_renderbuffer *rb, GLint x, GLint y,

@@ -145,12 +145,31 @@ ON_EACH_KIND(geometry_and_pixels_sample_the_image)
    PX_EXPECT_REDS(2, 2, shared_red());
 }
 
+/* These shaders, with no depth buffer, get llvmpipe's linear rasteriser. */
+ON_EACH_KIND(plain_textured_rectangle_shows_the_image)
+{
+   const int side = 8 >> kind->level;
+
+   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+   px_use_shaders((struct px_shaders){
+      .vertex = "out vec4 c; void main() {"
+                "gl_Position = gl_Vertex; c = gl_Vertex.xyyx * 0.5 + 0.5; }",
+      .fragment = "in vec4 c; uniform sampler2D s;"
+                  "void main() { gl_FragData[0] = texture(s, c.xy); }",
+   });
+   px_bind_texture_framebuffer(GL_RGBA8);
+   glBindTexture(GL_TEXTURE_2D, target);
+   glViewport(0, 0, side, side);
+   glBegin(GL_TRIANGLES);
+   for (const char *corner = "012213"; *corner; corner++)
+      glVertex2i(2 * (*corner & 1) - 1, (*corner & 2) - 1);
+   glEnd();
+   PX_EXPECT_REDS(1, 1, shared_red());
+}
+
 ON_EACH_KIND(vertex_shader_samples_the_image)
 {
-   /* llvmpipe's vertex stages take the first slice of a volume. */
-   if (kind->target == GL_TEXTURE_3D)
-      return;
-
    px_use_lone_shader(GL_VERTEX_SHADER,
                       "uniform sampler2D s; void main() {"
                       "gl_Position = gl_Vertex;"
@@ -286,6 +305,7 @@ compressed_level_is_downloaded(void)
 static const struct px_test tests[] = {
    PX_TEST(download_gives_the_image),
    PX_TEST(geometry_and_pixels_sample_the_image),
+   PX_TEST(plain_textured_rectangle_shows_the_image),
    PX_TEST(vertex_shader_samples_the_image),
    PX_TEST(upload_copy_and_clear_reach_the_image),
    PX_TEST(attached_texture_is_the_image),

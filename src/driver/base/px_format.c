@@ -29,6 +29,9 @@ channel_role(const struct util_format_description *format, unsigned channel,
              : swizzle[1] == channel ? PX_STENCIL
                                      : PX_UNUSED;
    }
+   if ((channels & PX_SAMPLED_CHANNELS) && swizzle[0] == channel &&
+       swizzle[1] == channel)
+      return swizzle[3] == channel ? PX_EVERY : PX_LUMINANCE;
    if (swizzle[0] == channel && swizzle[3] == channel && (channels & 9) == 9)
       return PX_INTENSITY;
 

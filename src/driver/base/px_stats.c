@@ -22,7 +22,9 @@ static const char *const call_names[PX_CALL_COUNT] = {
    [PX_CALL_DRAW] = "draw",       [PX_CALL_COPY] = "copy",
    [PX_CALL_BITMAP] = "bitmap",   [PX_CALL_READ] = "read",
    [PX_CALL_CONVERT] = "convert", [PX_CALL_TEXTURE] = "texture",
-   [PX_CALL_RECTANGLE] = "rect",
+   [PX_CALL_RECTANGLE] = "rect",  [PX_CALL_BLIT] = "blit",
+   [PX_CALL_CLEAR] = "clear",     [PX_CALL_MIPMAP] = "mipmap",
+   [PX_CALL_ACCUM] = "accum",
 };
 
 static const char *const fallback_reasons[PX_FALLBACK_COUNT] = {

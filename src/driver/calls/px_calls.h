@@ -5,7 +5,7 @@
 #ifndef PX_CALLS_H
 #define PX_CALLS_H
 
-#include "driver/schedule/px_work.h"
+#include "driver/schedule/px_move.h"
 
 struct px_known_layout {
    unsigned format, channels;
@@ -20,6 +20,11 @@ struct px_driver {
    /* Of the last surfaces that were named as a source and as a target. */
    struct px_known_layout read, written;
    struct px_plans plans;
+
+   /* What Gallium's calls of these names did before px_surfaces.c took them. */
+   __typeof__(((struct pipe_context *)NULL)->blit) stock_blit;
+   __typeof__(((struct pipe_context *)NULL)->clear) stock_clear;
+   __typeof__(((struct pipe_context *)NULL)->clear_texture) stock_clear_texture;
 };
 
 static inline struct px_driver *
@@ -33,6 +38,13 @@ bool px_draw_bitmap(struct px_context *px, const struct px_bitmap *bitmap);
 bool px_copy_pixels(struct px_context *px, const struct px_draw *copy);
 bool px_convert_pixels(struct px_context *px,
                        const struct px_convert_request *request);
+bool px_blit(struct px_context *px, const struct px_blit *blits,
+             unsigned count);
+bool px_accumulate(struct px_context *px, const struct px_blit *blits,
+                   unsigned count);
+bool px_clear(struct px_context *px, const struct px_clear *clears,
+              unsigned count);
+bool px_generate_mipmap(struct px_context *px, const struct px_mipmap *mipmap);
 struct px_rect px_covered_area(const struct px_pixels *source,
                                const struct px_placement *placement,
                                struct px_rect clip);
@@ -60,21 +72,38 @@ px_pixels_layout(const struct px_pixels *pixels, struct px_known_layout *known)
    return &known->layout;
 }
 
-/* The cells that exist, which for a surface may be fewer than were asked for.
- */
-struct px_rect px_existing_cells(const struct px_pixels *pixels);
-
-/* Gives those cells, which must not be none; a surface stays mapped until
- * px_close_pixels(). Returns false if it cannot be mapped.
- */
-bool px_open_pixels(const struct px_pixels *pixels, const struct px_rect *cells,
-                    struct px_image *image);
-void px_close_pixels(const struct px_pixels *pixels);
-
 /* Starts a key with all that does not come from the target. */
 void px_start_key(struct px_driver *d, const struct px_pixels *source,
                   const struct px_conversion *conversion,
                   const struct px_placement *placement, struct px_key *key);
+
+/* Places a conversion; returns false if it changes nothing. */
+bool px_place_move(const struct px_convert_request *request,
+                   struct px_move *move);
+
+/* Starts the key of a conversion, with these write masks. */
+void px_start_move_key(struct px_driver *d,
+                       const struct px_convert_request *request,
+                       struct px_masks masks, struct px_key *key);
+
+/* Gives a move its plan, and notes it. Returns false if memory ran out. */
+bool px_plan_move(struct px_driver *d, const struct px_key *key,
+                  const struct px_maps *maps, struct px_move *move);
+
+#define PX_NO_MASKS ((struct px_masks){PIPE_MASK_RGBA, 0xff, true})
+
+/* px_clear.c */
+
+/* Sets the plan of a clear, but runs nothing; false if memory ran out. */
+bool px_plan_clear(struct px_driver *d, const struct px_clear *clear,
+                   struct px_move *move);
+
+/* As px_clear(), but for the condition. */
+bool px_clear_always(struct px_driver *d, const struct px_clear *clears,
+                     unsigned count);
+
+/* px_surfaces.c: takes the Gallium calls that Mesa makes for itself. */
+void px_take_surface_calls(struct px_driver *d, struct pipe_context *pipe);
 
 /* px_draw.c: builds the key of a draw or a copy, short of the bound state.
  * Returns it, or NULL if the passes of the last one still hold.

@@ -7,7 +7,9 @@
 
 #include "driver/calls/px_calls.h"
 
+#include "driver/llvmpipe/px_marks.h"
 #include "pipeline/run/px_paint.h"
+#include "util/u_atomic.h"
 
 #define MAX_GLYPH_PX 128
 
@@ -69,17 +71,22 @@ queue_glyph(struct px_driver *d, const struct px_image *bits, bool top_first)
       px_flip_if(top_first, bits->rect, d->host.bound.fb->height));
 }
 
-/* A window may have to be mapped for each use; a texture stays where it is. */
+/* A window may have to be mapped for each use; a texture stays where it is.
+ * Glyphs are too quick to forget marks tile by tile, so the first forgets all.
+ */
 static inline struct px_plane
-open_buffer(const struct px_driver *d, unsigned buffer, struct px_plane *fixed)
+open_buffer(const struct px_driver *d, unsigned buffer,
+            struct px_fixed_plane *fixed)
 {
-   if (fixed->data)
-      return *fixed;
+   if (fixed->plane.data && !p_atomic_read_relaxed(fixed->is_marked))
+      return fixed->plane;
 
    const struct pipe_surface *surface = px_bound_surface(&d->host, buffer);
    const struct px_plane plane = px_map_surface(surface);
+
+   px_forget_all_marks(surface->texture);
    if (px_plane_stays(surface->texture))
-      *fixed = plane;
+      *fixed = (struct px_fixed_plane){plane, px_marked_flag(surface->texture)};
    return plane;
 }
 
@@ -98,7 +105,7 @@ paint_now(struct px_driver *d, const struct px_image *bits, bool top_first)
       zs = open_buffer(d, PX_ZS_BUFFER, &setup->fixed_planes[1]);
 
    paint(pass, bits, target, zs, d->host.bound.fb, top_first);
-   if (!setup->fixed_planes[0].data)
+   if (!setup->fixed_planes[0].plane.data)
       px_unmap_plane(px_bound_surface(&d->host, pass->target)->texture);
    return true;
 }

@@ -4,8 +4,6 @@
 
 #include "driver/llvmpipe/px_seam.h"
 
-#include "util/u_surface.h"
-
 static void
 wait_for_rasterizer(struct px_seam *seam)
 {
@@ -31,9 +29,8 @@ clear_around(struct px_host *host, unsigned buffer, struct px_rect hole)
    for (size_t i = 0; i < ARRAY_SIZE(margins); i++) {
       const struct px_rect r = margins[i];
       if (!px_rect_is_empty(r)) {
-         util_fill_rect(plane.data, surface->format, plane.stride_B, r.x0, r.y0,
-                        r.x1 - r.x0, r.y1 - r.y0,
-                        &host->seam->lp->setup->clear.color_val[buffer]);
+         px_clear_surface(host, surface, plane, r,
+                          &host->seam->lp->setup->clear.color_val[buffer], 0);
       }
    }
    px_unmap_plane(surface->texture);
@@ -62,53 +59,29 @@ px_clear_around(struct px_host *host, unsigned buffers, struct px_rect hole)
    }
 }
 
-static void
-clear_color(const struct lp_scene *scene, unsigned buffer,
-            union util_color *color)
-{
-   const struct lp_scene_surface *surface = &scene->cbufs[buffer];
-
-   for (size_t sample = 0; sample < surface->nr_samples; sample++) {
-      util_fill_box(surface->map + sample * surface->sample_stride,
-                    scene->fb.cbufs[buffer]->format, surface->stride,
-                    surface->layer_stride, 0, 0, 0, scene->fb.width,
-                    scene->fb.height, surface->layer_count, color);
-   }
-}
-
-static void
-clear_depth_stencil(const struct lp_scene *scene, unsigned aspects,
-                    uint64_t value)
-{
-   const struct lp_scene_surface *surface = &scene->zsbuf;
-   const enum pipe_format format = scene->fb.zsbuf->format;
-   const bool keeps_bits = aspects != PIPE_CLEAR_DEPTHSTENCIL &&
-                           util_format_is_depth_and_stencil(format);
-
-   for (size_t sample = 0; sample < surface->nr_samples; sample++) {
-      util_fill_zs_box(surface->map + sample * surface->sample_stride, format,
-                       keeps_bits, aspects, surface->stride,
-                       surface->layer_stride, scene->fb.width, scene->fb.height,
-                       scene->fb_max_layer + 1, value);
-   }
-}
-
 bool
 px_lighten_scene(struct lp_setup_context *setup)
 {
    struct px_seam *seam = px_seam_of(setup->pipe);
    struct lp_scene *scene = setup->scene;
-   const unsigned aspects = setup->clear.flags & PIPE_CLEAR_DEPTHSTENCIL;
+   const struct px_host *host = px_host_of(setup->pipe);
+   const struct px_rect all = {0, 0, scene->fb.width, scene->fb.height};
 
    if (!seam)
       return false;
    wait_for_rasterizer(seam);
 
    lp_scene_begin_rasterization(scene);
-   u_foreach_bit(i, setup->clear.flags / PIPE_CLEAR_COLOR0)
-      clear_color(scene, i, &setup->clear.color_val[i]);
-   if (aspects)
-      clear_depth_stencil(scene, aspects, setup->clear.zsvalue);
+   u_foreach_bit(i, setup->clear.flags / PIPE_CLEAR_COLOR0) {
+      px_clear_surface(host, scene->fb.cbufs[i],
+                       px_scene_plane(&scene->cbufs[i]), all,
+                       &setup->clear.color_val[i], 0);
+   }
+   if (setup->clear.flags & PIPE_CLEAR_DEPTHSTENCIL) {
+      px_clear_surface(host, scene->fb.zsbuf, px_scene_plane(&scene->zsbuf),
+                       all, &setup->clear.zsvalue,
+                       px_kept_zs_bits(scene->fb.zsbuf, setup->clear.zsmask));
+   }
    lp_scene_end_rasterization(scene);
 
    lp_setup_reset(setup);

@@ -5,6 +5,7 @@
 #include "driver/llvmpipe/px_seam.h"
 
 #include "driver/base/px_options.h"
+#include "driver/llvmpipe/px_marks.h"
 #include "lp_state.h"
 #include "lp_texture.h"
 #include "util/ralloc.h"
@@ -117,6 +118,19 @@ px_layer_stride_B(const struct pipe_surface *surface)
 }
 
 static void
+set_shader_images(struct pipe_context *pipe, enum pipe_shader_type stage,
+                  unsigned first, unsigned count, unsigned unbound,
+                  const struct pipe_image_view *images)
+{
+   for (unsigned i = 0; images && i < count; i++) {
+      if (images[i].resource)
+         px_stop_marking(images[i].resource);
+   }
+   px_seam_of(pipe)->stock.set_shader_images(pipe, stage, first, count, unbound,
+                                             images);
+}
+
+static void
 destroy(struct pipe_context *pipe)
 {
    struct px_host *host = px_host_of(pipe);
@@ -166,6 +180,7 @@ px_host_create(struct px_host *host, struct pipe_screen *screen, void *priv,
    pipe->bind_rasterizer_state = bind_rasterizer_state;
    pipe->bind_sampler_states = bind_sampler_states;
    pipe->set_sampler_views = set_sampler_views;
+   pipe->set_shader_images = set_shader_images;
    px_watch_quads(seam);
    px_watch_threaded_work(pipe);
    see_state(pipe, 1);

@@ -94,6 +94,7 @@ void px_unmap_plane(struct pipe_resource *resource);
 
 /* Whether its planes may be used on after px_unmap_plane(). */
 bool px_plane_stays(struct pipe_resource *resource);
+size_t px_slice_stride_B(const struct px_surface *surface);
 uint8_t *px_buffer_bytes(struct pipe_resource *buffer);
 
 static inline struct px_plane
@@ -138,6 +139,12 @@ bool px_scene_bin(struct px_host *host, struct px_command *command,
  * is to paint over in the only colour buffer.
  */
 void px_forget_hidden(struct px_host *host, struct px_rect rect);
+
+/* Whether a scene has started and takes commands; and whether that does more
+ * than clear the tile with these numbers.
+ */
+bool px_scene_is_open(const struct px_host *host);
+bool px_scene_draws_on(const struct px_host *host, int32_t x, int32_t y);
 
 /* px_clear.c: if a clear is all that is pending, does it now for these colour
  * buffers, but not in `hole`, whose rows are as in memory.

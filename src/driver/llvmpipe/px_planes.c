@@ -35,3 +35,9 @@ px_buffer_bytes(struct pipe_resource *buffer)
 {
    return llvmpipe_resource(buffer)->data;
 }
+
+size_t
+px_slice_stride_B(const struct px_surface *surface)
+{
+   return llvmpipe_layer_stride(surface->resource, surface->level);
+}

@@ -88,13 +88,6 @@ px_wait_for_resource(struct px_host *host, struct pipe_resource *resource,
    host->seam->awaits_scene = false;
 }
 
-static struct px_plane
-scene_plane(const struct lp_scene_surface *surface)
-{
-   return (struct px_plane){surface->map, surface->stride,
-                            surface->sample_stride};
-}
-
 static void
 run_on_tile(struct lp_rasterizer_task *task, const void *data)
 {
@@ -110,8 +103,8 @@ run_on_tile(struct lp_rasterizer_task *task, const void *data)
                                 (int32_t)(task->y + task->height)};
    tile.fb = &scene->fb;
    for (unsigned i = 0; i < scene->fb.nr_cbufs; i++)
-      tile.planes[i] = scene_plane(&scene->cbufs[i]);
-   tile.planes[PX_ZS_BUFFER] = scene_plane(&scene->zsbuf);
+      tile.planes[i] = px_scene_plane(&scene->cbufs[i]);
+   tile.planes[PX_ZS_BUFFER] = px_scene_plane(&scene->zsbuf);
    task->thread_data.vis_counter += command->run(command, &tile);
 }
 
@@ -181,4 +174,19 @@ px_forget_hidden(struct px_host *host, struct px_rect rect)
            (x + 1) * TILE_SIZE <= rect.x1; x++)
          lp_scene_bin_reset(scene, x, y);
    }
+}
+
+bool
+px_scene_draws_on(const struct px_host *host, int32_t x, int32_t y)
+{
+   const struct lp_setup_context *setup = host->seam->lp->setup;
+
+   return setup->state == SETUP_ACTIVE &&
+          px_bin_draws(lp_scene_get_bin(setup->scene, x, y));
+}
+
+bool
+px_scene_is_open(const struct px_host *host)
+{
+   return host->seam->lp->setup->state == SETUP_ACTIVE;
 }

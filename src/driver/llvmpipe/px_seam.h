@@ -14,6 +14,7 @@
 #include "lp_rast_priv.h"
 #include "lp_screen.h"
 #include "lp_setup_context.h"
+#include "util/u_pack_color.h"
 
 /* Scene memory that waits for the next scene. */
 struct px_spare_blocks {
@@ -84,6 +85,35 @@ px_screen_of(const struct px_seam *seam)
 {
    return llvmpipe_screen(seam->lp->pipe.screen);
 }
+
+static inline struct px_plane
+px_scene_plane(const struct lp_scene_surface *surface)
+{
+   return (struct px_plane){surface->map, surface->stride,
+                            surface->sample_stride};
+}
+
+/* What a clear under llvmpipe's mask must keep. Unused bits are not worth a
+ * read.
+ */
+static inline uint64_t
+px_kept_zs_bits(const struct pipe_surface *surface, uint64_t mask)
+{
+   const uint64_t used = util_pack64_mask_z_stencil(surface->format, ~0u, 0xff);
+
+   return used & ~mask ? ~mask : 0;
+}
+
+/* px_tile_clear.c */
+
+/* Clears every layer and sample of a surface that is mapped at `plane`. */
+void px_clear_surface(const struct px_host *host,
+                      const struct pipe_surface *surface, struct px_plane plane,
+                      struct px_rect rect, const void *pixel,
+                      uint64_t kept_bits);
+
+/* Whether it has more than clears and queries. */
+bool px_bin_draws(const struct cmd_bin *bin);
 
 void px_free_spare_blocks(struct px_spare_blocks *spare);
 void px_watch_quads(struct px_seam *seam);

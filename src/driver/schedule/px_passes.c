@@ -15,8 +15,8 @@ px_drop_plans(struct px_plans *plans)
    plans->drops++;
 }
 
-static void
-reserve_plans(struct px_plans *plans, unsigned count)
+void
+px_reserve_plans(struct px_plans *plans, unsigned count)
 {
    if (plans->cache.count + count > PX_MAX_CACHED_PLANS) {
       px_finish(plans->host);
@@ -54,7 +54,7 @@ px_get_lone_plan(struct px_plans *plans, const struct px_key *key,
                  const struct px_maps *maps)
 {
    if (!plans->last || !px_keys_are_equal(key, &plans->last->key)) {
-      reserve_plans(plans, 1);
+      px_reserve_plans(plans, 1);
       plans->last = get_plan(plans, key, maps);
    }
    return plans->last;
@@ -116,13 +116,13 @@ px_plan_passes(struct px_plans *plans, struct px_setup *setup,
    if (px_data_makes_fragments(call->data))
       samples &= plans->host->bound.sample_mask;
 
-   reserve_plans(plans, util_bitcount(buffers) * sample_count);
+   px_reserve_plans(plans, util_bitcount(buffers) * sample_count);
    setup->era = 0;
    setup->has_uniforms = false;
    setup->call = *call;
    setup->buffers = 0;
    setup->pass_count = 0;
-   setup->fixed_planes[0].data = setup->fixed_planes[1].data = NULL;
+   setup->fixed_planes[0].plane.data = setup->fixed_planes[1].plane.data = NULL;
 
    u_foreach_bit(sample, samples) {
       u_foreach_bit(buffer, buffers) {

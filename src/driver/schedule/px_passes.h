@@ -41,7 +41,10 @@ struct px_setup {
    struct px_pass passes[PX_MAX_PASSES];
 
    /* The one pass's target and depth buffer, where they need no mapping. */
-   struct px_plane fixed_planes[2];
+   struct px_fixed_plane {
+      struct px_plane plane;
+      const bool *is_marked;
+   } fixed_planes[2];
 };
 
 /* Never 0. It changes with the bound state, and when plans are dropped. */
@@ -54,7 +57,11 @@ px_plans_era(const struct px_plans *plans)
 /* No queued work may refer to them. */
 void px_drop_plans(struct px_plans *plans);
 
-/* These two may drop all the plans that were got before. */
+/* Drops the plans now, unless that many more will fit. */
+void px_reserve_plans(struct px_plans *plans, unsigned count);
+
+/* These two may drop all the plans that were got before, if none are reserved.
+ */
 const struct px_plan *px_get_lone_plan(struct px_plans *plans,
                                        const struct px_key *key,
                                        const struct px_maps *maps);

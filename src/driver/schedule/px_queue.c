@@ -72,6 +72,19 @@ copy_to_scene(struct px_host *host, const struct px_work *work,
    return queued;
 }
 
+/* A filter also takes the neighbours of the cells that show. */
+static struct px_rect
+needed_cells(const struct px_work *work, struct px_rect area)
+{
+   const struct px_rect all = work->source.rect;
+   const struct px_rect shown = px_shown_cells(&work->placement, all, area);
+   const int32_t reach = px_key_filters(&work->passes[0].plan->key);
+
+   return px_rect_intersect(
+      all, (struct px_rect){shown.x0 - reach, shown.y0 - reach,
+                            shown.x1 + reach, shown.y1 + reach});
+}
+
 static size_t
 source_B(const struct px_work *work, struct px_rect cells)
 {
@@ -92,7 +105,7 @@ queue_band(struct px_host *host, struct px_work *work, struct px_rect cells)
       if (band.y1 - band.y0 == 1)
          return false;
       band.y1 = band.y0 + (band.y1 - band.y0) / 2;
-      cells = px_shown_cells(&work->placement, work->source.rect, band);
+      cells = needed_cells(work, band);
    }
 
    struct queued_work *queued = copy_to_scene(host, work, cells);
@@ -117,12 +130,12 @@ px_queue_work(struct px_host *host, struct px_work *work)
    /* A tiny source is not worth cropping. */
    struct px_rect cells = work->source.rect;
    if (px_rect_area_px(cells) > 1024) {
-      cells = px_shown_cells(&work->placement, cells, work->area);
+      cells = needed_cells(work, work->area);
       if (px_rect_area_px(cells) > 8 * MAX_QUEUED_IMAGE_B ||
           source_B(work, cells) > MAX_QUEUED_IMAGE_B)
          return;
    }
 
    while (queue_band(host, work, cells) && !px_rect_is_empty(work->area))
-      cells = px_shown_cells(&work->placement, work->source.rect, work->area);
+      cells = needed_cells(work, work->area);
 }

@@ -4,6 +4,8 @@
 
 #include "driver/schedule/px_work.h"
 
+#include "driver/llvmpipe/px_marks.h"
+
 /* Rows that pass from one core's cache to another's cost so much that threads
  * pay only for this many times the work.
  */
@@ -22,6 +24,9 @@ px_run_work_now(struct px_host *host, const struct px_work *work,
    u_foreach_bit(i, work->buffers) {
       direct.planes[i] = px_map_surface(px_bound_surface(host, i));
       mapped &= direct.planes[i].data != NULL;
+      px_forget_surface_marks(
+         px_bound_surface(host, i),
+         px_flip_if(work->top_first, work->area, direct.fb->height));
    }
 
    if (mapped && work->pass_count) {
@@ -56,9 +61,16 @@ px_hides_its_target(const struct px_host *host, const struct px_pass *pass)
           surface->texture->nr_samples <= 1;
 }
 
-/* A frame often begins with a clear and then an image that hides it. llvmpipe's
- * threads are quicker at a clear that is mostly left to do.
- */
+/* llvmpipe's threads are quicker at a clear that is mostly left to do. */
+void
+px_hide_clears(struct px_host *host, unsigned buffers, struct px_rect hole)
+{
+   const struct pipe_framebuffer_state *fb = host->bound.fb;
+
+   if (px_rect_area_px(hole) >= (uint64_t)fb->width * fb->height / 2)
+      px_clear_around(host, buffers, hole);
+}
+
 void
 px_absorb_clears(struct px_host *host, const struct px_work *work)
 {
@@ -68,9 +80,8 @@ px_absorb_clears(struct px_host *host, const struct px_work *work)
    for (unsigned i = 0; i < work->pass_count; i++)
       hidden |= (unsigned)px_hides_its_target(host, &work->passes[i])
                 << work->passes[i].target;
-   if (px_rect_area_px(work->area) >= (uint64_t)fb->width * fb->height / 2)
-      px_clear_around(host, hidden,
-                      px_flip_if(work->top_first, work->area, fb->height));
+   px_hide_clears(host, hidden,
+                  px_flip_if(work->top_first, work->area, fb->height));
 }
 
 bool

@@ -16,8 +16,7 @@ px_place_work(struct px_host *host, const struct px_output *output,
    work->area = px_placed_area(&output->placement, cells,
                                px_rect_intersect(all, output->scissor));
 
-   return !px_rect_is_empty(work->area) && (!host->bound.has_render_condition ||
-                                            px_render_condition_holds(host));
+   return !px_rect_is_empty(work->area) && px_may_render(host);
 }
 
 bool

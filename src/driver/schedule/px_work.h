@@ -22,6 +22,12 @@ struct px_work {
 
 /* px_work.c */
 
+static inline bool
+px_may_render(struct px_host *host)
+{
+   return !host->bound.has_render_condition || px_render_condition_holds(host);
+}
+
 /* Sets the area that the work shows in; returns false if it has no effect. */
 bool px_place_work(struct px_host *host, const struct px_output *output,
                    struct px_rect cells, struct px_work *work);
@@ -71,6 +77,12 @@ bool px_hides_its_target(const struct px_host *host,
 /* If the work hides most of a clear that is all that is pending, does the rest.
  */
 void px_absorb_clears(struct px_host *host, const struct px_work *work);
+
+/* A frame often begins with a clear and then an image that hides most of it:
+ * `hole`, in these colour buffers, with rows as in memory.
+ */
+void px_hide_clears(struct px_host *host, unsigned buffers,
+                    struct px_rect hole);
 
 /* Runs or queues work whose source is client memory. */
 bool px_submit(struct px_host *host, struct px_work *work);

@@ -7,7 +7,7 @@
 static void
 print_layout(const struct px_layout *layout, FILE *file)
 {
-   static const char *const roles[] = {"R", "G",     "B", "A", "L",
+   static const char *const roles[] = {"R", "G",     "B", "A", "L", "I",
                                        "I", "Index", "Z", "S", "X"};
    static const char *const kinds[] = {"", "s", "ui", "i", "f", "e"};
    const struct px_field *fields = layout->fields;

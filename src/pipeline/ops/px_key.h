@@ -62,6 +62,9 @@ struct px_blend_function {
    uint8_t equation;     /* enum px_blend_equation */
 };
 
+/* For px_fragment_ops::blend: the source may exceed the target's range. */
+#define PX_BLEND_UNCLAMPED 2
+
 struct px_fragment_ops {
    float alpha_reference;
    float coverage_threshold; /* alpha must exceed it */

@@ -125,6 +125,9 @@ struct px_stored {
  */
 struct px_stored px_emit_filtered_source(struct px_program *p);
 
+/* Whether that is sure to have the target's layout. */
+bool px_source_fits_target(const struct px_key *key);
+
 /* px_emit_texel.c: decodes a colour, and applies the key's texel ops. */
 px_value px_emit_texel(struct px_program *p, struct px_stored source);
 

@@ -72,7 +72,7 @@ source_field(const struct px_layout *layout, enum px_role channel)
       field = px_layout_find(layout, PX_LUMINANCE);
    if (!field && (channel == PX_RED || channel == PX_ALPHA))
       field = px_layout_find(layout, PX_INTENSITY);
-   return field;
+   return field ? field : px_layout_find(layout, PX_EVERY);
 }
 
 /* The channel that a field is written from. */

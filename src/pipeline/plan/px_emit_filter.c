@@ -234,3 +234,15 @@ px_emit_filtered_source(struct px_program *p)
    source.value = op->out;
    return source;
 }
+
+bool
+px_source_fits_target(const struct px_key *key)
+{
+   struct px_mean mean;
+
+   if (memcmp(&key->source, &key->target, sizeof(key->source)) != 0)
+      return false;
+   if (key->source_samples == 1 && !px_key_filters(key))
+      return true;
+   return key->zoomed != PX_LINEAR && averages_as_stored(key, &mean);
+}

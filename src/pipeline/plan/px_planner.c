@@ -127,7 +127,8 @@ emit_blending(struct px_program *p, const struct color *color)
    px_value value = color->value;
 
    if (color->form == FLOATS) {
-      if (blend && !px_layout_is_float(target)) {
+      if (blend && p->key->fragment.blend != PX_BLEND_UNCLAMPED &&
+          !px_layout_is_float(target)) {
          value = px_emit_clamp(p, value,
                                target->fields[0].kind == PX_SNORM ? -1 : 0, 1);
       }
@@ -295,7 +296,21 @@ plan_depth_stencil(struct px_program *p)
    px_emit_masked_store(p, emit_zoom(p, pixel), PX_NOTHING, masks);
 }
 
-/* The pixel is repeated to 16 bytes, so that it can fill rows as it is. */
+static void
+plan_verbatim(struct px_program *p)
+{
+   const struct px_key *key = p->key;
+   uint32_t masks[PX_UNUSED] = {
+      [PX_DEPTH] = key->data != PX_DATA_STENCIL ? UINT32_MAX : 0,
+      [PX_STENCIL] = key->data != PX_DATA_DEPTH ? UINT32_MAX : 0,
+   };
+
+   set_color_masks(&key->fragment, masks);
+   px_emit_masked_store(p, emit_zoom(p, px_emit_filtered_source(p).value),
+                        PX_NOTHING, masks);
+}
+
+/* A pixel of one or two bytes is repeated, so that it can fill rows. */
 static void
 plan_constant(struct px_program *p)
 {
@@ -325,6 +340,8 @@ px_program_build(struct px_program *p, const struct px_key *key,
 
    if (key->data == PX_DATA_CONSTANT)
       plan_constant(p);
+   else if (key->transfer.verbatim && px_source_fits_target(key))
+      plan_verbatim(p);
    else if (!px_data_makes_fragments(key->data))
       plan_depth_stencil(p);
    else if (key->target.field_count && px_layout_is_integer(&key->target))
