@@ -242,6 +242,7 @@ struct px_blend {
  */
 enum px_averaging {
    PX_OF_FIELDS, /* fixed-point fields of 32-bit words; halves round up */
+   PX_OF_BYTES,  /* each pair's mean, and then theirs; halves round up */
    PX_OF_HALVES,
    PX_OF_FLOATS,
    PX_OF_SRGB, /* three bytes in linear light, to within a step, then alpha */

@@ -33,6 +33,16 @@ average_fields(const struct px_mean *k, uint8_t *out,
 }
 
 static void
+average_bytes(const struct px_mean *k, uint8_t *out, const uint8_t *const in[4])
+{
+   for (size_t i = 0; i < k->pixel_B; i++) {
+      out[i] = (uint8_t)(((in[0][i] + in[1][i] + 1) / 2 +
+                          (in[2][i] + in[3][i] + 1) / 2 + 1) /
+                         2);
+   }
+}
+
+static void
 average_floats(const struct px_mean *k, uint8_t *out,
                const uint8_t *const in[4])
 {
@@ -82,9 +92,8 @@ average_srgb(const struct px_mean *k __attribute__((unused)), uint8_t *out,
 }
 
 static averager *const averagers[] = {
-   [PX_OF_FIELDS] = average_fields,
-   [PX_OF_HALVES] = average_floats,
-   [PX_OF_FLOATS] = average_floats,
+   [PX_OF_FIELDS] = average_fields, [PX_OF_BYTES] = average_bytes,
+   [PX_OF_HALVES] = average_floats, [PX_OF_FLOATS] = average_floats,
    [PX_OF_SRGB] = average_srgb,
 };
 

@@ -13,6 +13,8 @@ static const struct {
    {"1×u8", {0x01010101, 0, PX_OF_FIELDS, 1}},
    {"2×s8", {0x01010101, 0x80808080, PX_OF_FIELDS, 2}},
    {"4×u8", {0x01010101, 0, PX_OF_FIELDS, 4}},
+   {"1×u8 in pairs", {0, 0, PX_OF_BYTES, 1}},
+   {"4×u8 in pairs", {0, 0, PX_OF_BYTES, 4}},
    {"565", {0x08210821, 0, PX_OF_FIELDS, 2}},
    {"10 10 10 2", {0x40100401, 0, PX_OF_FIELDS, 4}},
    {"4×u16", {0x00010001, 0, PX_OF_FIELDS, 8}},

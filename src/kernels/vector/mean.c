@@ -104,6 +104,9 @@ average(unsigned way, const struct px_mean *k, const v_u32 v[4])
    switch (way) {
    case PX_OF_FIELDS:
       return average_fields(v, v_splat(k->low_bits));
+   case PX_OF_BYTES:
+      return (v_u32)v_average_u8(v_average_u8((v_u8)v[0], (v_u8)v[1]),
+                                 v_average_u8((v_u8)v[2], (v_u8)v[3]));
    case PX_OF_HALVES:
       return average_halves(v);
    case PX_OF_FLOATS:
@@ -185,6 +188,7 @@ halve_loop(unsigned way, struct px_mean k, uint8_t *out, const uint8_t *a,
    {                                                                           \
       switch (args->mean.signs ? OF_SIGNED_FIELDS : args->mean.averaging) {    \
          WAY(name##_loop, PX_OF_FIELDS)                                        \
+         WAY(name##_loop, PX_OF_BYTES)                                         \
          WAY(name##_loop, PX_OF_HALVES)                                        \
          WAY(name##_loop, PX_OF_FLOATS)                                        \
          WAY(name##_loop, PX_OF_SRGB)                                          \

@@ -29,7 +29,8 @@
  *   v_load_where(p, b)     the words whose bit is set, touching no others
  *   v_store_where(p, b, v) the reverse
  *
- * and saturating, minimum, maximum and high-half operations on small integers.
+ * and saturating, minimum, maximum, average and high-half operations on small
+ * integers.
  */
 
 #ifndef PX_VECTOR_H

@@ -118,6 +118,8 @@ px_value px_emit_integer_color(struct px_program *p, struct px_numbers color,
 struct px_stored {
    px_value value;
    struct px_layout layout;
+   bool decoded; /* to RGBA floats; to decode again would cost a wide target
+                    bits */
 };
 
 /* The source's colour or depth, with its samples averaged and through any

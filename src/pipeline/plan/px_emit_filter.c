@@ -45,6 +45,10 @@ averages_as_stored(const struct px_key *key, struct px_mean *mean)
        px_key_has_texel_ops(key))
       return false;
 
+   /* Two roundings through the sRGB curve would be a step too many. */
+   if (layout->srgb && key->source_samples > 1 && px_key_filters(key))
+      return false;
+
    *mean = (struct px_mean){
       .averaging = layout->srgb          ? PX_OF_SRGB
                    : !is_float           ? PX_OF_FIELDS
@@ -212,7 +216,7 @@ px_emit_filtered_source(struct px_program *p)
       source = emit_between_slices(p);
    } else if (key->source_samples > 1) {
       source = (struct px_stored){emit_resolved_color(p),
-                                  array_layout(PX_FLOAT, 32, 4)};
+                                  array_layout(PX_FLOAT, 32, 4), true};
    }
    if (!px_key_filters(key))
       return source;
@@ -228,6 +232,10 @@ px_emit_filtered_source(struct px_program *p)
          (struct px_mean){0x01010101, 0, in_bytes ? PX_OF_FIELDS : PX_OF_FLOATS,
                           source.layout.pixel_B};
    }
+
+   /* llvmpipe's rounding, which adds up from level to level of a mipmap. */
+   if (mean.averaging == PX_OF_FIELDS && px_layout_is_bytes(&source.layout))
+      mean.averaging = PX_OF_BYTES;
 
    struct px_op *op = px_emit(p, PX_RESAMPLE, mean.pixel_B, source.value);
    op->args.mean = mean;

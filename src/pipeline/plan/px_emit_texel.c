@@ -44,9 +44,11 @@ px_emit_texel(struct px_program *p, struct px_stored source)
    if (!is_plain_bytes(&source.layout) ||
        (premultiplies &&
         (!is_plain_bytes(&key->target) || key->transfer.scaled))) {
-      const px_value rgba =
-         emit_swizzle(p, px_emit_decode_color(p, source.value, &source.layout),
-                      px_float_bits(1));
+      const px_value rgba = emit_swizzle(
+         p,
+         source.decoded ? source.value
+                        : px_emit_decode_color(p, source.value, &source.layout),
+         px_float_bits(1));
       return premultiplies ? px_emit_premultiply(p, rgba) : rgba;
    }
 
