@@ -190,6 +190,8 @@ px_ref_judge_mipmap(struct px_ref_level larger, struct px_ref_level smaller,
    const struct px_ref_texels texels = px_ref_fetch_texels(
       &source, source.width, source.height, larger.slices, decodes_srgb);
 
+   if (larger.slices > smaller.slices)
+      px_ref_allow_mixed_slices(&texels, &source.format);
    for (int i = 0; i < size[0] * size[1] * size[2] && right; i++) {
       const int texel[] = {i % size[0], i / size[0] % size[1],
                            i / size[0] / size[1]};

@@ -47,6 +47,22 @@ px_ref_fetch_texels(const struct px_ref_surface *surface, int width, int height,
    return texels;
 }
 
+void
+px_ref_allow_mixed_slices(const struct px_ref_texels *texels,
+                          const struct px_ref_format *format)
+{
+   const int count = texels->size[0] * texels->size[1] * texels->size[2];
+   const bool is_half = format->bits[0] == 16 || format->bits[3] == 16;
+
+   for (int i = 0; i < 4 * count && format->kind == PX_REF_FLOAT && is_half;
+        i++) {
+      struct px_ref_value *v = &texels->colors[i / 4][i % 4];
+      const double error = fmax(fabs(v->lo) * 0x1p-11, 0x1p-25);
+
+      *v = (struct px_ref_value){v->lo - error, v->hi + error};
+   }
+}
+
 /* The products need 66 bits, and may all but cancel. */
 double
 px_ref_map_centre(const struct px_ref_mapping *mapping, int pixel)

@@ -66,12 +66,11 @@ void
 px_ref_store_filtered(const struct px_ref_format *format, bool encodes_srgb,
                       struct px_ref_value color[4])
 {
-   px_ref_store_color(format, encodes_srgb, PX_REF_NEAREST, color);
-   for (int c = 0; c < 4 && format->kind != PX_REF_FLOAT; c++) {
-      /* An sRGB channel has had its step already. */
-      if (!format->srgb || !encodes_srgb || c == 3)
-         color[c] = (struct px_ref_value){color[c].lo - 1, color[c].hi + 1};
-   }
+   for (int c = 0; c < 3 && format->srgb && encodes_srgb; c++)
+      color[c] = px_ref_to_srgb(color[c]);
+   px_ref_store_color(format, false, PX_REF_NEAREST, color);
+   for (int c = 0; c < 4 && format->kind != PX_REF_FLOAT; c++)
+      color[c] = (struct px_ref_value){color[c].lo - 1, color[c].hi + 1};
 }
 
 bool

@@ -55,6 +55,12 @@ struct px_ref_texels px_ref_fetch_texels(const struct px_ref_surface *surface,
                                          int width, int height, int slices,
                                          bool decodes_srgb);
 
+/* A volume's slices may be mixed into a slice of its own format first. That
+ * matters only to halves, whose error is then relative to the texels.
+ */
+void px_ref_allow_mixed_slices(const struct px_ref_texels *texels,
+                               const struct px_ref_format *format);
+
 /* Where in the source the centre of a target pixel falls, in texels. */
 double px_ref_map_centre(const struct px_ref_mapping *mapping, int pixel);
 

@@ -70,6 +70,7 @@ texels_of(const struct px_ref_surface *source)
          source->before + px_ref_sample_index(source, i % count, 0, i / count);
       px_ref_fetch_texel(&slice, 0, 0, true, texels.colors[i]);
    }
+   px_ref_allow_mixed_slices(&texels, &source->format);
    return texels;
 }
 

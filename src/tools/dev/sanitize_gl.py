@@ -56,6 +56,14 @@ MEMORY = Variant(
         'px-differential --glx --count 1000',
         'px-differential --shaded --count 100',
         'px-differential --glx --textures --count 200',
+        'px-differential --glx --surfaces --count 500',
+        'px-differential --reclears --count 20',
+        'px-directed surfaces',
+        'px-directed surface-order',
+        'px-directed surface-windows',
+        'px-directed mipmaps',
+        'robust/px-robust rectangles',
+        'robust/px-allocations surfaces',
         'px-directed cases',
         'px-directed textures',
         'px-directed compressed',
@@ -70,6 +78,7 @@ MEMORY = Variant(
         'robust/px-allocations allocations',
     ], OSMESA: [
         'px-differential --indices --count 500',
+        'px-directed surfaces-osmesa',
         'px-directed indices']})
 
 # With the scalar kernels, races on the pixels themselves show too.
@@ -87,6 +96,8 @@ THREADS = Variant(
         f'TSAN_OPTIONS=suppressions="{SCRIPTS}/known-races.txt"'],
     tests={GALLIUM: [
         'px-differential --sequences --count 20',
+        'px-differential --reclears --count 20',
+        'px-directed surface-order',
         'robust/px-robust scenes',
         *(f'px-directed order {name}' for name in (
             'query_counts_only_the_queued_calls_inside_it',
