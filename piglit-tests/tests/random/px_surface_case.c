@@ -213,7 +213,7 @@ set_contents(const struct px_surface_run *run, int index)
    px_target_fill(target, px_rng_for_case(c->contents.state, index));
    if (index == c->busy_target) {
       px_target_bind(target, GL_DRAW_FRAMEBUFFER);
-      px_keep_busy(c, target->config->width, target->config->height);
+      px_keep_busy(c, c->targets[index].width, c->targets[index].height);
    }
 }
 
