@@ -68,6 +68,16 @@ store_nearest(const struct transfer *t, int x, int y, int sample,
       return;
    }
    px_ref_fetch_texel(&pixel, 0, 0, srgb, stored);
+
+   /* A mean of light is as loose as a filter. Any mean is computed in float. */
+   if (pixel.samples > 1 && pixel.format.srgb && srgb) {
+      px_ref_store_filtered(&t->target->format, srgb, stored);
+      return;
+   }
+   for (int c = 0; c < 4 && t->target->format.kind == PX_REF_FLOAT; c++) {
+      if (pixel.samples > 1 && stored[c].lo < stored[c].hi)
+         stored[c] = px_ref_widen(stored[c], PX_REF_FLOAT_ERROR);
+   }
    px_ref_store_color(&t->target->format, srgb, t->trial->tolerance, stored);
 }
 

@@ -238,6 +238,37 @@ depth_and_stencil_of_separate_images_are_cleared_and_blitted(void)
    PX_EXPECT_STENCILS(3, 3, 9, 0);
 }
 
+static void
+expect_each_byte(int width)
+{
+   for (uint32_t byte = 0; byte < 256; byte++)
+      PX_EXPECT_COLORS((int)byte * width, 0, byte * 0x01010101);
+}
+
+/* The random tests allow a step, which would show in an area of one colour. */
+static void
+mean_of_equal_colours_is_that_colour(void)
+{
+   static const GLenum formats[] = {GL_RGBA8, GL_SRGB8_ALPHA8};
+
+   for (size_t i = 0; i < PX_COUNT(formats); i++) {
+      const GLuint halved = px_bind_surface(formats[i], 0, 256, 1);
+      const GLuint resolved = px_bind_surface(formats[i], 0, 512, 2);
+      const GLuint samples = px_bind_surface(formats[i], 4, 512, 2);
+
+      for (uint32_t byte = 0; byte < 256; byte++)
+         px_clear_rect(2 * (int)byte, 0, 2, 2, byte * 0x01010101);
+      glEnable(GL_FRAMEBUFFER_SRGB);
+      px_blit_over(samples, resolved, 512, 2, GL_COLOR_BUFFER_BIT);
+      expect_each_byte(2);
+      glBlitNamedFramebuffer(resolved, halved, 0, 0, 512, 2, 0, 0, 256, 1,
+                             GL_COLOR_BUFFER_BIT, GL_LINEAR);
+      glBindFramebuffer(GL_READ_FRAMEBUFFER, halved);
+      expect_each_byte(1);
+      glDisable(GL_FRAMEBUFFER_SRGB);
+   }
+}
+
 #define LAYERS 4
 
 static uint32_t
@@ -404,6 +435,7 @@ static const struct px_test tests[] = {
    PX_TEST(colour_buffer_of_a_pbuffer_is_cleared),
    PX_TEST(stencil_clear_obeys_the_front_mask),
    PX_TEST(depth_and_stencil_of_separate_images_are_cleared_and_blitted),
+   PX_TEST(mean_of_equal_colours_is_that_colour),
    PX_TEST(clears_reach_every_view_and_no_other_layer),
    PX_TEST(blit_takes_only_the_first_layer_of_a_layered_framebuffer),
    PX_TEST(views_are_cleared_and_blitted_in_their_own_format_and_layers),

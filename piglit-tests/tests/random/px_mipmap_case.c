@@ -216,6 +216,8 @@ create(struct levels *levels, const struct px_mipmap_case *m,
    if (m->texture.immutable)
       allocate_storage(&m->texture, m->level_count);
 
+   /* A cube map is only downloaded if its base level is complete. */
+   glTexParameteri(target, GL_TEXTURE_BASE_LEVEL, first);
    for (int level = first; level <= last; level++) {
       const struct px_texture_config t = level_of(m->texture, level);
 
