@@ -29,6 +29,23 @@ is_fine_enough(const struct px_field *field, const struct px_field *target)
            (target->kind != PX_FLOAT && target->size_b <= 8));
 }
 
+/* Luminance and intensity take from other channels, and give to them. */
+static bool
+is_fine_enough_for_all(const struct px_field *field,
+                       const struct px_layout *target)
+{
+   for (unsigned i = 0; i < target->field_count; i++) {
+      const struct px_field *to = &target->fields[i];
+      const bool meets = to->role == field->role ||
+                         (to->role > PX_ALPHA) != (field->role > PX_ALPHA);
+
+      if (meets && to->role != PX_UNUSED && field->role != PX_UNUSED &&
+          !is_fine_enough(field, to))
+         return false;
+   }
+   return true;
+}
+
 /* Whether the kernels can average the source as it is, and may. */
 static bool
 averages_as_stored(const struct px_key *key, struct px_mean *mean)
@@ -59,9 +76,7 @@ averages_as_stored(const struct px_key *key, struct px_mean *mean)
    };
    for (const struct px_field *f = first; f < first + layout->field_count;
         f++) {
-      const struct px_field *to = px_layout_find(target, f->role);
-
-      if (to && f->role != PX_UNUSED && !is_fine_enough(f, to))
+      if (!is_fine_enough_for_all(f, target))
          return false;
       for (unsigned at_b = f->shift_b; at_b < 32; at_b += 8 * layout->pixel_B) {
          mean->low_bits |= 1u << at_b;
