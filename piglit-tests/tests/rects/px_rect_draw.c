@@ -20,7 +20,7 @@ static const struct {
    GLenum mode;
    const char *corners[2]; /* bit 0 is x, and bit 1 is y */
 } outlines[PX_OUTLINE_COUNT] = {
-   [PX_TRIANGLES] = {GL_TRIANGLES, {"013032", "201213"}},
+   [PX_TRIANGLES] = {GL_TRIANGLES, {"013032", "021213"}},
    [PX_STRIP] = {GL_TRIANGLE_STRIP, {"0123", "2031"}},
    [PX_FAN] = {GL_TRIANGLE_FAN, {"0132", "13201"}},
    [PX_QUADS] = {GL_QUADS, {"0132", "3102"}},

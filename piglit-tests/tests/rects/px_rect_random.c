@@ -177,6 +177,10 @@ choose_tests(struct px_rng *rng, enum px_series series, struct px_rect_state *s)
       s->stencil_funcs[i] = PX_PICK(rng, comparisons);
       s->stencil_ops[i] = PX_PICK(rng, ops);
    }
+   if (series == PX_HITS) {
+      s->stencil_funcs[1] = s->stencil_funcs[0];
+      s->stencil_ops[1] = s->stencil_ops[0];
+   }
    s->counts = px_chance(rng, 30);
    s->color_mask = px_chance(rng, 88) ? 15 : px_between(rng, 1, 14);
    s->is_flat = px_chance(rng, 15);

@@ -254,7 +254,8 @@ px_apply_scene_state(const struct px_rect_scene *scene)
    set_enabled(GL_DEPTH_CLAMP, s->clamps_depth);
    set_enabled(GL_STENCIL_TEST, s->stencil_funcs[0]);
    for (int i = 0; i < 2 && s->stencil_funcs[0]; i++) {
-      glStencilFuncSeparate(GL_FRONT + i, s->stencil_funcs[i], 1 + i, 0xff);
+      glStencilFuncSeparate(GL_FRONT + i, s->stencil_funcs[i],
+                            1 + (s->stencil_ops[i] != s->stencil_ops[0]), 0xff);
       glStencilOpSeparate(GL_FRONT + i, s->stencil_ops[!i], GL_DECR_WRAP,
                           s->stencil_ops[i]);
    }

@@ -60,7 +60,8 @@ static const char *const refusal_reasons[PX_REFUSAL_COUNT] = {
    [PX_REFUSED_TARGET] =
       "a target takes integers, 32-bit depths or a second colour",
    [PX_REFUSED_SAMPLES] =
-      "samples are shaded singly, cut by the scissor, or not multisampled",
+      "samples are shaded singly, or tested with multisampling off",
+   [PX_REFUSED_FACES] = "its halves face both ways, under two stencil tests",
    [PX_REFUSED_LAYER] = "the primitive chooses its layer, viewport or view",
    [PX_REFUSED_STATISTICS] = "a query of pipeline statistics is active",
    [PX_REFUSED_MEMORY] = "memory ran out",

@@ -152,7 +152,8 @@ offer_face(struct px_host *host, const struct px_geometry *geometry)
    const struct llvmpipe_context *lp = host->seam->lp;
    struct px_bound *bound = &host->bound;
 
-   if (geometry->is_front || !lp->depth_stencil->stencil[1].enabled)
+   if (geometry->faces != PIPE_FACE_BACK ||
+       !lp->depth_stencil->stencil[1].enabled)
       return take(host, geometry);
 
    struct pipe_depth_stencil_alpha_state back = *lp->depth_stencil;
@@ -175,9 +176,8 @@ offer(struct batch *b, const struct px_tiling *tiling, struct px_geometry *g)
    struct px_seam *seam = host->seam;
 
    g->shader = b->shader;
-   g->is_front = (tiling->winding > 0) == b->setup->ccw_is_frontface;
-   if (px_rect_area_px(g->area) < MIN_AREA_PX ||
-       b->setup->cullmode & (g->is_front ? PIPE_FACE_FRONT : PIPE_FACE_BACK))
+   g->faces = tiling->faces;
+   if (px_rect_area_px(g->area) < MIN_AREA_PX || b->setup->cullmode & g->faces)
       return;
 
    enum px_refusal refusal = b->shader

@@ -41,7 +41,7 @@ struct px_geometry {
    /* The pixels in which each sample is covered, and a box around those. */
    struct px_rect covered[PX_MAX_SAMPLES], area;
    float depth;
-   bool is_front;
+   unsigned faces; /* PIPE_FACE_*: its triangles may show both */
    bool is_multisampled;
 
    /* llvmpipe may draw it in fixed point, with its linear rasteriser. */

@@ -22,15 +22,14 @@ struct planes {
 /* llvmpipe turns a triangle anticlockwise about its provoking vertex. */
 static void
 set_up(const struct lp_setup_context *setup, const struct px_triangle *t,
-       bool is_front, struct planes *planes)
+       struct planes *planes)
 {
    static const uint8_t orders[3][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1}};
-   const uint8_t *order =
-      orders[t->twice_area > 0 ? 0 : 1 + setup->flatshade_first];
+   const uint8_t *order = orders[t->is_turned ? 1 + setup->flatshade_first : 0];
 
    setup->setup.variant->jit_function(
       t->vertices[order[0]], t->vertices[order[1]], t->vertices[order[2]],
-      is_front, planes->at_0, planes->per_x, planes->per_y,
+      px_is_front(setup, t), planes->at_0, planes->per_x, planes->per_y,
       &setup->setup.variant->key);
 }
 
@@ -168,28 +167,13 @@ fragment_depth(const struct llvmpipe_context *lp, const struct planes *planes)
              : z;
 }
 
-/* llvmpipe's scissor lets through half the samples of the column before its
- * left side, and of the row before its first.
- */
 static bool
-leaks_past_scissor(const struct lp_setup_context *setup,
-                   const struct px_tiling *tiling)
-{
-   const struct px_rect region = px_draw_region(setup);
-
-   return (region.x0 && tiling->bounds.x0 < region.x0 * FIXED_ONE) ||
-          (region.y0 && tiling->bounds.y0 < region.y0 * FIXED_ONE);
-}
-
-static bool
-samples_plainly(const struct llvmpipe_context *lp,
-                const struct px_tiling *tiling)
+samples_plainly(const struct llvmpipe_context *lp)
 {
    const unsigned samples = util_framebuffer_get_num_samples(&lp->framebuffer);
 
    if (lp->setup->multisample) {
-      return samples == PX_MAX_SAMPLES && lp->min_samples <= 1 &&
-             !leaks_past_scissor(lp->setup, tiling);
+      return samples == PX_MAX_SAMPLES && lp->min_samples <= 1;
    }
 
    /* With multisampling off, llvmpipe tests and counts the first sample only.
@@ -208,8 +192,11 @@ check_state(const struct llvmpipe_context *lp, const struct px_tiling *tiling)
    if (lp->layer_slot > 0 || lp->viewport_index_slot > 0 ||
        lp->framebuffer.viewmask)
       return PX_REFUSED_LAYER;
-   if (!lp->rasterizer->half_pixel_center || !samples_plainly(lp, tiling))
+   if (!lp->rasterizer->half_pixel_center || !samples_plainly(lp))
       return PX_REFUSED_SAMPLES;
+   if (tiling->faces == PIPE_FACE_FRONT_AND_BACK &&
+       lp->depth_stencil->stencil[1].enabled)
+      return PX_REFUSED_FACES;
    if (lp->setup->setup.variant->key.num_inputs > PX_MAX_INPUTS)
       return PX_REFUSED_SHADER;
    return PX_TAKEN;
@@ -234,10 +221,10 @@ px_describe_rectangle(const struct llvmpipe_context *lp,
    g->input_count = setup->setup.variant->key.num_inputs;
 
    for (unsigned i = 1; i < tiling->count; i++) {
-      if (llabs(tiling->triangles[i].twice_area) > llabs(largest->twice_area))
+      if (tiling->triangles[i].twice_area > largest->twice_area)
          largest = &tiling->triangles[i];
    }
-   set_up(setup, largest, g->is_front, &first);
+   set_up(setup, largest, &first);
    add_inputs(lp, largest, &first, true, g);
    g->depth = tests_depth(lp) ? fragment_depth(lp, &first) : 0;
 
@@ -246,7 +233,7 @@ px_describe_rectangle(const struct llvmpipe_context *lp,
       const struct planes *own = &first;
 
       if (t != largest && t->twice_area) {
-         set_up(setup, t, g->is_front, &planes);
+         set_up(setup, t, &planes);
          add_inputs(lp, t, &planes, false, g);
          own = &planes;
       }

@@ -3,10 +3,10 @@
 /* Proves that triangles cover what one rectangle would, by llvmpipe's rules.
  *
  * Its fill rule gives a sample on a shared edge to one triangle. So among
- * triangles that all wind one way, the number that cover a sample changes only
- * across an edge that no other triangle runs back along. If no such edge passes
- * through a box, and one triangle covers its middle, all of it is covered once.
- * That holds however the rectangle was cut or clipped.
+ * triangles that are turned one way, the number that cover a sample changes
+ * only across an edge that no other triangle runs back along. If no such edge
+ * passes through a box, and one triangle covers its middle, all of it is
+ * covered once. That holds however the rectangle was cut or clipped.
  */
 
 #include "driver/llvmpipe/px_tiling.h"
@@ -51,6 +51,15 @@ snap(const struct lp_setup_context *setup, float position, int32_t *snapped)
           (*snapped % FIXED_ONE && away % FIXED_ONE);
 }
 
+static void
+swap(int32_t *a, int32_t *b)
+{
+   const int32_t old_a = *a;
+
+   *a = *b;
+   *b = old_a;
+}
+
 bool
 px_add_triangle(const struct lp_setup_context *setup, struct px_tiling *tiling,
                 const px_vertex vertices[3])
@@ -59,7 +68,7 @@ px_add_triangle(const struct lp_setup_context *setup, struct px_tiling *tiling,
    struct px_rect *bounds = &tiling->bounds;
 
    if (!tiling->count++) {
-      tiling->winding = 0;
+      tiling->faces = 0;
       tiling->twice_area = 0;
       *bounds = (struct px_rect){INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN};
    }
@@ -74,12 +83,21 @@ px_add_triangle(const struct lp_setup_context *setup, struct px_tiling *tiling,
                           MAX2(bounds->x1, t->x[i]), MAX2(bounds->y1, t->y[i])};
    }
 
-   t->twice_area = (int64_t)(t->x[0] - t->x[1]) * (t->y[2] - t->y[0]) -
-                   (int64_t)(t->x[2] - t->x[0]) * (t->y[0] - t->y[1]);
-   if (!tiling->winding)
-      tiling->winding = (t->twice_area > 0) - (t->twice_area < 0);
-   tiling->twice_area += t->twice_area * tiling->winding;
-   return t->twice_area * tiling->winding >= 0;
+   const int64_t area = (int64_t)(t->x[0] - t->x[1]) * (t->y[2] - t->y[0]) -
+                        (int64_t)(t->x[2] - t->x[0]) * (t->y[0] - t->y[1]);
+
+   /* One with no area is likely to be a sliver of the same polygon as the last.
+    */
+   t->is_turned = area ? area < 0 : tiling->count > 1 && t[-1].is_turned;
+   if (t->is_turned) {
+      swap(&t->x[0], &t->x[1]);
+      swap(&t->y[0], &t->y[1]);
+   }
+   t->twice_area = llabs(area);
+   tiling->twice_area += t->twice_area;
+   if (area)
+      tiling->faces |= px_is_front(setup, t) ? PIPE_FACE_FRONT : PIPE_FACE_BACK;
+   return true;
 }
 
 struct edge {
@@ -93,7 +111,7 @@ edge_of(const struct px_triangle *t, unsigned i)
    return (struct edge){t->x[i], t->y[i], t->x[next], t->y[next]};
 }
 
-/* Has the sign of a triangle's area on the triangle's side of its edge. */
+/* Is positive on the triangle's side of its edge. */
 static int64_t
 side_of(struct edge e, int32_t x, int32_t y)
 {
@@ -138,7 +156,7 @@ misses(struct edge e, struct px_rect box)
 
 /* A point on an edge is moved a little along x, and far less along y. */
 static bool
-contains(const struct px_triangle *t, int winding, int32_t x, int32_t y)
+contains(const struct px_triangle *t, int32_t x, int32_t y)
 {
    for (unsigned i = 0; i < 3; i++) {
       const struct edge e = edge_of(t, i);
@@ -146,7 +164,7 @@ contains(const struct px_triangle *t, int winding, int32_t x, int32_t y)
 
       if (!side)
          side = e.y1 != e.y0 ? e.y1 - e.y0 : e.x0 - e.x1;
-      if (side * winding <= 0)
+      if (side <= 0)
          return false;
    }
    return true;
@@ -168,8 +186,8 @@ covers_once(const struct px_tiling *tiling, struct px_rect box)
              !misses(e, box))
             return false;
       }
-      covers += contains(&tiling->triangles[t], tiling->winding,
-                         (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2);
+      covers += contains(&tiling->triangles[t], (box.x0 + box.x1) / 2,
+                         (box.y0 + box.y1) / 2);
    }
    return covers == 1;
 }
@@ -185,6 +203,34 @@ around(struct px_rect a, struct px_rect b)
 {
    return (struct px_rect){MIN2(a.x0, b.x0), MIN2(a.y0, b.y0), MAX2(a.x1, b.x1),
                            MAX2(a.y1, b.y1)};
+}
+
+/* With several samples, llvmpipe's scissor begins half a pixel early on each
+ * axis, unless that would be in a tile that the triangle is not binned in.
+ */
+static int32_t
+scissor_start(int32_t pixel, int32_t sample)
+{
+   return pixel - (sample >= FIXED_ONE / 2 && pixel % TILE_SIZE);
+}
+
+/* Otherwise llvmpipe drops it, with any samples that it has in that half pixel.
+ */
+static bool
+reaches_region(const struct lp_setup_context *setup,
+               const struct px_tiling *tiling, struct px_rect region)
+{
+   const int32_t nudge = setup->bottom_edge_rule != 0;
+
+   for (unsigned i = 0; i < tiling->count; i++) {
+      const struct px_triangle *t = &tiling->triangles[i];
+
+      if (t->twice_area &&
+          (MAX3(t->x[0], t->x[1], t->x[2]) <= region.x0 * FIXED_ONE ||
+           MAX3(t->y[0], t->y[1], t->y[2]) + nudge <= region.y0 * FIXED_ONE))
+         return false;
+   }
+   return true;
 }
 
 bool
@@ -203,7 +249,8 @@ px_tiles_rectangle(const struct lp_setup_context *setup,
       const int32_t x = (int32_t)(lp_sample_pos_4x[s][0] * scale);
       const int32_t y = (int32_t)(lp_sample_pos_4x[s][1] * scale);
       const struct px_rect box = px_rect_intersect(
-         region,
+         (struct px_rect){scissor_start(region.x0, x),
+                          scissor_start(region.y0, y), region.x1, region.y1},
          (struct px_rect){pixel_from(b.x0 - x), pixel_from(b.y0 - y + nudge),
                           pixel_from(b.x1 - x), pixel_from(b.y1 - y + nudge)});
 
@@ -218,5 +265,6 @@ px_tiles_rectangle(const struct lp_setup_context *setup,
    }
    for (unsigned s = samples; s < PX_MAX_SAMPLES; s++)
       geometry->covered[s] = geometry->area;
-   return covers_once(tiling, hull);
+   return covers_once(tiling, hull) &&
+          (!setup->multisample || reaches_region(setup, tiling, region));
 }

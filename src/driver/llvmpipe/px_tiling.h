@@ -14,20 +14,29 @@
 /* Its position, then its attributes. */
 typedef const float (*px_vertex)[4];
 
-/* Lengths are in llvmpipe's subpixels. */
+/* Lengths are in llvmpipe's subpixels. Unlike the vertices, x and y always run
+ * the way that llvmpipe calls anticlockwise.
+ */
 struct px_triangle {
    px_vertex vertices[3];
    int32_t x[3], y[3];
-   int64_t twice_area; /* positive where llvmpipe calls it anticlockwise */
+   int64_t twice_area;
+   bool is_turned; /* the vertices run the other way */
 };
 
 struct px_tiling {
    unsigned count;
-   int winding;         /* the sign of every area that is not 0 */
-   int64_t twice_area;  /* of all, without the sign */
+   unsigned faces; /* PIPE_FACE_* of those with any area */
+   int64_t twice_area;
    struct px_rect bounds; /* inclusive */
    struct px_triangle triangles[PX_MAX_TRIANGLES];
 };
+
+static inline bool
+px_is_front(const struct lp_setup_context *setup, const struct px_triangle *t)
+{
+   return t->is_turned != setup->ccw_is_frontface;
+}
 
 /* px_tiling.c */
 

@@ -73,6 +73,7 @@ alpha_test_is_sure(const struct px_host *host, const struct px_geometry *g,
                    const struct px_formula *f, bool filters)
 {
    const struct pipe_depth_stencil_alpha_state *dsa = host->bound.depth_stencil;
+   const struct pipe_surface *first = px_bound_surface(host, 0);
    const double reference = dsa->alpha_ref_value;
    const bool is_whole = !px_is_tinted(f, PX_ALPHA) &&
                          (f->scale[PX_ALPHA] != 0 || f->bias[PX_ALPHA] == 1);
@@ -85,10 +86,15 @@ alpha_test_is_sure(const struct px_host *host, const struct px_geometry *g,
    /* llvmpipe tests before it sets alpha to one, and the pipeline after. */
    if (host->bound.blend->alpha_to_one || !(reference >= 0 && reference <= 1))
       return false;
-   if (!is_unorm8(px_bound_surface(host, 0)))
+   if (!is_unorm8(first))
       return alpha_avoids(f, reference, margin, filters);
 
-   /* Both round alpha and the reference to bytes. */
+   /* The pipeline rounds alpha and the reference to bytes, which llvmpipe does
+    * only for pixels of four.
+    */
+   if (!util_format_is_rgba8_variant(util_format_description(first->format)))
+      return false;
+
    const double byte = rint(reference * 255);
    return (!g->is_loose || fabs(fabs(reference * 255 - byte) - 0.5) > MARGIN) &&
           alpha_avoids(f, (byte - 0.5) / 255, margin, filters) &&

@@ -128,7 +128,9 @@ node_value(struct evaluation *e, const struct px_node *node)
    case PX_NODE_INPUT:
       return input_value(e->geometry, node->number, node->channel);
    case PX_NODE_FACING:
-      return px_constant(e->geometry->is_front ? UINT32_MAX : 0);
+      if (e->geometry->faces != PIPE_FACE_FRONT_AND_BACK)
+         return px_constant(e->geometry->faces == PIPE_FACE_FRONT ? ~0u : 0);
+      break;
    case PX_NODE_ALU:
       return px_apply(node->number, a, node->in[1] ? b : a, e->geometry->area);
    case PX_NODE_TEXEL:
