@@ -17,6 +17,7 @@ enum px_data {
    PX_DATA_DEPTH_FRAGMENTS, /* depths for fragments of the raster colour */
    PX_DATA_DEPTH_TO_RGBA,   /* depth and stencil bytes, seen as a colour */
    PX_DATA_DEPTH_TO_BGRA,
+   PX_DATA_SOLID, /* no image: every fragment has the raster colour */
 
    /* These are stored under the write masks, and make no fragments. */
    PX_DATA_DEPTH,
@@ -30,6 +31,12 @@ static inline bool
 px_data_makes_fragments(enum px_data data)
 {
    return data < PX_DATA_DEPTH;
+}
+
+static inline bool
+px_data_has_image(enum px_data data)
+{
+   return data != PX_DATA_SOLID && data != PX_DATA_CONSTANT;
 }
 
 /* The modes of glPixelTransfer that bear on one call. Compared as memory. */

@@ -226,7 +226,8 @@ struct px_factor {
 };
 
 /* BLEND8, BLEND32: source a over destination b. The equations are byte masks.
- * OVER8 is BLEND8 with source alpha and its complement, and reads only `alpha`.
+ * OVER8 is BLEND8 with source alpha and its complement. It reads only `alpha`,
+ * and `source.flip`, which is 255 where the source is premultiplied, or else 0.
  */
 struct px_blend {
    struct px_factor source, dest;
@@ -268,6 +269,8 @@ struct px_lerp {
 
 /* Without constants:
  * SHADE: runs the struct px_shading at b on four floats.
+ * DIM8: multiplies four bytes by the first operand's scale in the first stage
+ * of that, and adds its bias. Both are from 0 to 1. See px_dim_constant().
  * FROM_UFLOAT: a word with floats of 11, 11 and 10 bits to four half floats,
  * which have the same exponent. TO_UFLOAT: four floats to such a word.
  * FROM_RGB9E5, TO_RGB9E5: three mantissas and their exponent, one to a word.
@@ -291,5 +294,15 @@ union px_args {
    struct px_mean mean;
    struct px_lerp lerp;
 };
+
+/* DIM8 counts in 256ths of a step, so that 1 is 255 * 256. A byte times 257 is
+ * its value in 65535ths; the high half of the product is then under 1/128 of a
+ * step too low.
+ */
+static inline uint16_t
+px_dim_constant(float x)
+{
+   return (uint16_t)(x * (255 * 256) + 0.5f);
+}
 
 #endif

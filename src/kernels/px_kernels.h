@@ -45,6 +45,7 @@ enum px_kernel {
    PX_GATHER_SUM,
    PX_TO_SRGB,
    PX_SHADE,
+   PX_DIM8,
    PX_TEST_RANGE,
    PX_TEST_PAIR,
    PX_STENCIL_OPS,

@@ -75,6 +75,7 @@ static const char *const kernel_names[PX_KERNEL_COUNT] = {
    [PX_GATHER_SUM] = "gather_sum",
    [PX_TO_SRGB] = "to_srgb",
    [PX_SHADE] = "shade",
+   [PX_DIM8] = "dim8",
    [PX_TEST_RANGE] = "test_range",
    [PX_TEST_PAIR] = "test_pair",
    [PX_STENCIL_OPS] = "stencil_ops",

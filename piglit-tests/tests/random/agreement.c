@@ -22,7 +22,8 @@ static const char usage[] =
    "  cases      single calls give the same bytes in every environment\n"
    "  sequences  so do calls mixed with geometry and state changes\n"
    "  kernels    the cases reach every kernel. A + among the options begins\n"
-   "             another run, and the runs' kernels are counted together\n";
+   "             another run, and the runs' kernels are counted together.\n"
+   "             A last run that begins with `rects` is px-rects'\n";
 
 enum scope {
    CASES = 1,
@@ -223,6 +224,11 @@ check_kernels(char **options)
 
    do {
       argument_count = fixed_count;
+      if (*options && strcmp(*options, "rects") == 0) {
+         strcpy(strrchr(program, '/'), "/px-rects");
+         arguments[1] = "--stats";
+         options++;
+      }
       while (*options && strcmp(*options, "+") != 0)
          arguments[argument_count++] = *options++;
       count = count_kernels(kernels);

@@ -77,6 +77,7 @@ draw_on_llvmpipe(int socket, const void *data)
    struct px_rect_scene scene;
    uint64_t i;
 
+   unsetenv("PIXELPIPE_DEBUG");
    if (!open_window("norects"))
       return 1;
    while (px_receive(socket, &i, sizeof(i), PX_WAIT_FOREVER)) {
@@ -111,6 +112,8 @@ draw_and_judge(int socket, const void *data)
        dup2(fileno(run->log), STDERR_FILENO) < 0 || !open_window("stats"))
       return 1;
 
+   if (options.prints_stats)
+      printf("renderer: %s\n", glGetString(GL_RENDERER));
    px_send(other.socket, &done, sizeof(done));
    for (uint64_t i = 0; i < run->count; i++) {
       const uint64_t next = i + 1;

@@ -314,13 +314,13 @@ divide_area(const struct px_geometry *g, const struct line lines[2],
 }
 
 static void
-map_one_texel(struct px_rect area, struct px_mapping *m)
+map_nothing(struct px_rect area, struct px_mapping *m)
 {
-   m->zooming = PX_NEAREST;
+   m->zooming = PX_UNZOOMED;
    m->may_filter = false;
    m->x.count = m->y.count = 1;
-   m->x.spans[0] = (struct px_span){area.x0, area.x1, {0, MAX_ZOOM}};
-   m->y.spans[0] = (struct px_span){area.y0, area.y1, {0, MAX_ZOOM}};
+   m->x.spans[0] = (struct px_span){area.x0, area.x1, {0, 1}};
+   m->y.spans[0] = (struct px_span){area.y0, area.y1, {0, 1}};
 }
 
 enum px_refusal
@@ -331,7 +331,7 @@ px_find_mapping(const struct px_host *host, const struct px_geometry *g,
    bool filters = false;
 
    if (!f->lookup) {
-      map_one_texel(g->area, m);
+      map_nothing(g->area, m);
       return PX_TAKEN;
    }
 

@@ -31,7 +31,7 @@ struct px_mapping {
    } x, y;
 };
 
-/* A formula with no lookup is given one texel, at (0, 0), for all its area. */
+/* A formula with no lookup is given one span each way. */
 enum px_refusal px_find_mapping(const struct px_host *host,
                                 const struct px_geometry *geometry,
                                 const struct px_formula *formula,

@@ -2,6 +2,8 @@
 
 #include "driver/rects/px_pieces.h"
 
+#include "driver/base/px_options.h"
+
 /* Tiles reach memory in short runs, and pay for setting up each. From this size
  * it is quicker to draw at once, in bands, if nothing has to be drawn first.
  */
@@ -15,59 +17,72 @@ struct pieces {
    const struct px_span *columns, *rows;
    uint8_t column_count, row_count;
    bool is_ragged; /* the samples are not all covered alike */
-   float color[4];
 };
 
-static void
-run_piece(const struct pieces *p, struct px_work *work,
-          const struct px_plane *planes,
-          const struct pipe_framebuffer_state *fb, struct px_rect part,
-          struct px_tally *tally)
+/* Where pieces run: on a tile, or, where that is NULL, at once. */
+struct place {
+   const struct px_tile *tile;
+   struct px_host *host;
+   struct px_tally tally;
+};
+
+static bool
+run_work(struct place *place, const struct px_work *work)
 {
-   if (!p->is_ragged) {
-      px_run_work(work, planes, fb, part, NULL, tally);
-      return;
-   }
+   if (!place->tile)
+      return px_run_work_now(place->host, work, NULL);
 
-   work->pass_count = 1;
-   for (unsigned i = 0; i < p->work.pass_count; i++) {
-      work->passes = &p->work.passes[i];
-
-      const struct px_rect own =
-         px_rect_intersect(part, p->covered[work->passes->sample]);
-      if (!px_rect_is_empty(own))
-         px_run_work(work, planes, fb, own, NULL, tally);
-   }
+   px_run_work(work, place->tile->planes, place->tile->fb, work->area, NULL,
+               &place->tally);
+   return true;
 }
 
-static void
-run_pieces(const struct pieces *p, const struct px_plane *planes,
-           const struct pipe_framebuffer_state *fb, struct px_rect part,
-           struct px_tally *tally)
+static bool
+run_piece(const struct pieces *p, struct place *place,
+          const struct px_work *work)
+{
+   if (!p->is_ragged)
+      return run_work(place, work);
+
+   for (unsigned i = 0; i < work->pass_count; i++) {
+      struct px_work pass = *work;
+
+      pass.passes += i;
+      pass.pass_count = 1;
+      pass.area = px_rect_intersect(pass.area, p->covered[pass.passes->sample]);
+      if (!px_rect_is_empty(pass.area) && !run_work(place, &pass))
+         return false;
+   }
+   return true;
+}
+
+static bool
+run_pieces(const struct pieces *p, struct place *place, struct px_rect part)
 {
    struct px_work work = p->work;
 
    for (const struct px_span *y = p->rows; y < p->rows + p->row_count; y++) {
       for (const struct px_span *x = p->columns;
            x < p->columns + p->column_count; x++) {
-         const struct px_rect piece = px_rect_intersect(
-            part, (struct px_rect){x->first, y->first, x->end, y->end});
-
          work.placement = (struct px_placement){x->axis, y->axis};
-         if (!px_rect_is_empty(piece))
-            run_piece(p, &work, planes, fb, piece, tally);
+         work.area = px_rect_intersect(
+            part, (struct px_rect){x->first, y->first, x->end, y->end});
+         if (!px_rect_is_empty(work.area) && !run_piece(p, place, &work))
+            return false;
       }
    }
+   return true;
 }
 
 static uint64_t
 run_on_tile(const struct px_command *command, const struct px_tile *tile)
 {
-   struct px_tally tally = {0};
+   struct place place = {tile};
 
-   run_pieces((const struct pieces *)command, tile->planes, tile->fb, tile->rect,
-              &tally);
-   return tally.fragments;
+   run_pieces((const struct pieces *)command, &place, tile->rect);
+   if (px_debug_flags() & PX_DEBUG_KERNELS)
+      px_stats_count_kernels(place.tally.kernels);
+   return place.tally.fragments;
 }
 
 static void *
@@ -97,7 +112,7 @@ bounds_of(const struct pieces *p)
 }
 
 static bool
-queue(struct px_host *host, const struct pieces *p, bool has_texture)
+queue(struct px_host *host, const struct pieces *p)
 {
    const struct px_work *work = &p->work;
    const size_t columns_B = p->column_count * sizeof(struct px_span);
@@ -107,8 +122,8 @@ queue(struct px_host *host, const struct pieces *p, bool has_texture)
       work->shading ? offsetof(struct px_shading, stages[1]) : 0;
    struct pieces *copy =
       px_hold_textures(host)
-         ? px_scene_alloc(host,
-                          sizeof(*p) + columns_B + rows_B + passes_B + shading_B)
+         ? px_scene_alloc(host, sizeof(*p) + columns_B + rows_B + passes_B +
+                                   shading_B)
          : NULL;
 
    if (!copy)
@@ -120,74 +135,35 @@ queue(struct px_host *host, const struct pieces *p, bool has_texture)
    copy->rows = append(&end, p->rows, rows_B);
    copy->work.passes = append(&end, work->passes, passes_B);
    copy->work.shading = append(&end, work->shading, shading_B);
-   if (!has_texture)
-      copy->work.source.data = (uint8_t *)copy->color;
 
    if (hides_all(host, p))
       px_forget_hidden(host, work->area);
    return px_scene_bin(host, &copy->command, work->area);
 }
 
-struct mapped_pieces {
-   const struct pieces *pieces;
-   const struct pipe_framebuffer_state *fb;
-   struct px_plane planes[PX_NO_BUFFER];
-};
-
-static void
-run_band(const void *data, struct px_rect part, struct px_tally *tally)
-{
-   const struct mapped_pieces *mapped = data;
-
-   run_pieces(mapped->pieces, mapped->planes, mapped->fb, part, tally);
-}
-
 static bool
-run_now(struct px_host *host, const struct pieces *p)
+submit(struct px_host *host, const struct pieces *p)
 {
-   const struct px_work *work = &p->work;
-   struct mapped_pieces direct = {p, host->bound.fb};
-   bool mapped = true;
+   const unsigned count = p->column_count * p->row_count;
+   struct place now = {.host = host};
 
-   u_foreach_bit(i, work->buffers) {
-      direct.planes[i] = px_map_surface(px_bound_surface(host, i));
-      mapped &= direct.planes[i].data != NULL;
-   }
-
-   if (mapped) {
-      const uint64_t time_ps =
-         work->pass_count *
-         px_estimate_ps(work->passes[0].plan, &work->placement, work->area);
-
-      px_add_to_queries(
-         host,
-         px_run_in_parts(host, run_band, &direct, work->area, time_ps).fragments);
-   }
-
-   u_foreach_bit(i, work->buffers)
-      px_unmap_plane(px_bound_surface(host, i)->texture);
-   return mapped;
-}
-
-static bool
-submit(struct px_host *host, const struct pieces *p, bool has_texture)
-{
-   if (px_rect_area_px(p->work.area) >= MIN_AT_ONCE_PX &&
+   if (px_rect_area_px(p->work.area) >= count * MIN_AT_ONCE_PX &&
        !px_is_pending(host, 0)) {
-      if (p->column_count == 1 && p->row_count == 1)
+      if (count == 1)
          px_absorb_clears(host, &p->work);
       if (!px_is_pending(host, p->work.buffers))
-         return run_now(host, p);
+         return run_pieces(p, &now, p->work.area);
    }
-   if (queue(host, p, has_texture))
+   if (queue(host, p))
       return true;
 
    px_finish(host);
-   return run_now(host, p);
+   return run_pieces(p, &now, p->work.area);
 }
 
 static void
-leave_gaps(struct px_host *host, struct px_rect area, const struct px_mapping *m)
+leave_gaps(struct px_host *host, struct px_rect area,
+           const struct px_mapping *m)
 {
    for (unsigned i = 0; i <= m->y.count; i++) {
       const int32_t y0 = i ? m->y.spans[i - 1].end : area.y0;
@@ -210,8 +186,7 @@ leave_gaps(struct px_host *host, struct px_rect area, const struct px_mapping *m
 
 bool
 px_submit_pieces(struct px_host *host, const struct px_geometry *g,
-                 const struct px_mapping *m, const struct px_work *work,
-                 const float *color)
+                 const struct px_mapping *m, const struct px_work *work)
 {
    struct pieces p = {
       .command = {run_on_tile},
@@ -226,14 +201,9 @@ px_submit_pieces(struct px_host *host, const struct px_geometry *g,
 
    memcpy(p.covered, g->covered, sizeof(p.covered));
    p.work.area = bounds_of(&p);
-   p.work.placement = (struct px_placement){p.columns->axis, p.rows->axis};
-   if (color) {
-      memcpy(p.color, color, sizeof(p.color));
-      p.work.source = (struct px_image){(uint8_t *)p.color, 0, {0, 0, 1, 1}};
-   }
 
    px_catch_up(host);
-   if (work->pass_count && !submit(host, &p, !color))
+   if (work->pass_count && !submit(host, &p))
       return false;
    leave_gaps(host, g->area, m);
    return true;

@@ -9,12 +9,11 @@
 #include "driver/rects/px_mapping.h"
 #include "driver/schedule/px_work.h"
 
-/* The work is complete but for its placement and its area. Its source is a
- * bound texture, or else `color`. Returns false, having drawn nothing, if
- * memory ran out.
+/* The work is complete but for its placement and its area. Any source is a
+ * bound texture. Returns false, having drawn nothing, if memory ran out.
  */
 bool px_submit_pieces(struct px_host *host, const struct px_geometry *geometry,
                       const struct px_mapping *mapping,
-                      const struct px_work *work, const float *color);
+                      const struct px_work *work);
 
 #endif

@@ -11,15 +11,6 @@
 /* Each tint takes a plan of its own, which only a large image repays. */
 #define MIN_TINTED_PX 65536
 
-static const struct px_layout four_floats = {
-   .pixel_B = 16,
-   .field_count = 4,
-   .fields = {{0, 32, PX_FLOAT, PX_RED},
-              {32, 32, PX_FLOAT, PX_GREEN},
-              {64, 32, PX_FLOAT, PX_BLUE},
-              {96, 32, PX_FLOAT, PX_ALPHA}},
-};
-
 struct rectangle {
    struct px_formula formula;
    struct px_mapping mapping;
@@ -107,6 +98,34 @@ only_dims(const struct px_tint *tint)
    return true;
 }
 
+static bool
+is_plain_bytes(enum pipe_format format)
+{
+   return util_format_is_unorm8(util_format_description(format)) &&
+          !util_format_is_srgb(format);
+}
+
+/* The usual tint, which has a kernel of its own. That may round the other way
+ * when within 1/64 of a half, which an alpha test would show.
+ */
+static bool
+dims_bytes(const struct px_host *host, const struct px_formula *f,
+           const struct px_tint *tint)
+{
+   const struct pipe_surface *target = px_bound_surface(host, 0);
+
+   for (unsigned i = 0; i < 4; i++) {
+      if (tint->scale[i] != SATURATE(tint->scale[i]) ||
+          tint->bias[i] != SATURATE(tint->bias[i]))
+         return false;
+   }
+   return host->bound.fb->nr_cbufs == 1 && target &&
+          is_plain_bytes(target->format) &&
+          is_plain_bytes(f->texels.texture.view->format) &&
+          (!host->bound.depth_stencil->alpha_enabled ||
+           !px_is_tinted(f, PX_ALPHA));
+}
+
 /* Returns the shading that the key needs, if any. */
 static const struct px_shading *
 set_key(const struct px_host *host, const struct px_geometry *g,
@@ -116,15 +135,17 @@ set_key(const struct px_host *host, const struct px_geometry *g,
    struct px_key *key = &r->key;
    struct px_tint tint;
 
-   px_key_init(key, PX_DATA_COLOR, f->lookup ? &f->texels.layout : &four_floats,
+   px_key_init(key, f->lookup ? PX_DATA_COLOR : PX_DATA_SOLID,
+               f->lookup ? &f->texels.layout : &(struct px_layout){0},
                &(struct px_transfer){.clamp_color = f->clamps});
    key->zoomed = r->mapping.zooming;
    key->fragment.count = host->bound.counts_fragments;
    if (!f->lookup || !set_swizzle(f, key, &tint))
       return NULL;
 
-   if (px_rect_area_px(g->area) < MIN_TINTED_PX) {
-      key->shaded = PX_SHADED_BY_STAGES;
+   key->texels.dims = dims_bytes(host, f, &tint);
+   if (key->texels.dims || px_rect_area_px(g->area) < MIN_TINTED_PX) {
+      key->shaded = key->texels.dims ? PX_UNSHADED : PX_SHADED_BY_STAGES;
       key->transfer.clamp_color = false;
       set_stage(&tint, f->clamps, &r->shading);
       return &r->shading;
@@ -173,7 +194,7 @@ plan(struct px_plans *plans, struct px_setup *setup,
    if (refusal)
       return refusal;
 
-   const struct px_output output = {
+   struct px_output output = {
       .raster.depth = g->depth,
       .shading = set_key(plans->host, g, r),
    };
@@ -183,6 +204,8 @@ plan(struct px_plans *plans, struct px_setup *setup,
    *work = (struct px_work){.shading = output.shading, .area = g->area};
    if (r->formula.lookup)
       work->source = r->formula.texels.texture.image;
+   else
+      memcpy(output.raster.color, r->formula.bias, sizeof(output.raster.color));
    return px_plan_work(plans, setup, holds ? NULL : &r->key, NULL, &output,
                        work)
              ? PX_TAKEN
@@ -203,8 +226,7 @@ px_draw_rectangle(struct px_plans *plans, struct px_setup *setup,
 
    if (refusal)
       return refusal;
-   return px_submit_pieces(plans->host, geometry, &r.mapping, &work,
-                           r.formula.lookup ? NULL : r.formula.bias)
+   return px_submit_pieces(plans->host, geometry, &r.mapping, &work)
              ? PX_TAKEN
              : PX_REFUSED_MEMORY;
 }

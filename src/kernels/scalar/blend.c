@@ -63,7 +63,9 @@ static PX_SPAN_KERNEL(over8)
    for (size_t i = 0; i < count_px * 4; i += 4) {
       const int alpha = a[i + args->blend.alpha[0]];
       for (size_t j = i; j < i + 4; j++)
-         out[j] = divide_by_255(a[j] * alpha + b[j] * (255 - alpha));
+         out[j] =
+            divide_by_255(a[j] * (alpha | args->blend.source.flip[j - i]) +
+                          b[j] * (255 - alpha));
    }
 }
 
@@ -151,6 +153,22 @@ static PX_SPAN_KERNEL(shade)
    }
 }
 
+static PX_SPAN_KERNEL(dim8)
+{
+   const struct px_shading *shading = (const void *)b;
+   const struct px_shading_stage *stage = shading->stages;
+
+   for (size_t j = 0; j < 4; j++) {
+      const uint32_t scale = px_dim_constant(stage->operands[0].scale[j]);
+      const uint32_t bias = px_dim_constant(stage->bias[j]);
+
+      for (size_t i = j; i < count_px * 4; i += 4) {
+         const uint32_t x = (((a[i] * 257 * scale) >> 16) + bias + 128) >> 8;
+         out[i] = x < 255 ? x : 255;
+      }
+   }
+}
+
 void
 px_add_blend_scalar(struct px_kernels *kernels)
 {
@@ -158,4 +176,5 @@ px_add_blend_scalar(struct px_kernels *kernels)
    kernels->span[PX_OVER8] = over8;
    kernels->span[PX_BLEND32] = blend32;
    kernels->span[PX_SHADE] = shade;
+   kernels->span[PX_DIM8] = dim8;
 }

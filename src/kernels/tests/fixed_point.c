@@ -186,6 +186,32 @@ check_over(const struct px_kernels *kernels, enum px_kernel kernel)
 }
 
 static void
+check_dim8(const struct px_kernels *kernels)
+{
+   struct px_shading shading = {.stage_count = 1};
+   float *scale = shading.stages[0].operands[0].scale;
+   float *bias = shading.stages[0].bias;
+   uint8_t a[4 * PX_BATCH_PX], out[sizeof(a)];
+
+   for (unsigned i = 0; i < sizeof(a); i++)
+      a[i] = i / 4;
+   for (unsigned n = 0; n <= 1000; n++) {
+      scale[0] = scale[1] = bias[2] = (float)n / 1000;
+      scale[2] = bias[1] = 1 - scale[0];
+      scale[3] = 1;
+      px_run_batch(kernels, PX_DIM8, &(union px_args){0}, out, a,
+                   (const uint8_t *)&shading);
+
+      for (unsigned i = 0; i < sizeof(a); i++) {
+         const double ideal = a[i] * (double)scale[i % 4] + 255.0 * bias[i % 4];
+         PX_CHECK(fabs(out[i] - ideal) < 0.5 + 1.0 / 64,
+                  "%u times %g plus %g gives %u", a[i], scale[i % 4],
+                  bias[i % 4], out[i]);
+      }
+   }
+}
+
+static void
 check_over8(const struct px_kernels *kernels)
 {
    check_over(kernels, PX_OVER8);
@@ -261,6 +287,7 @@ const struct px_formula px_fixed_point_formulas[] = {
    {"convert takes signed x to max(x / max, -1)", check_signed_divisions},
    {"convert takes 16 bits to the nearest byte", check_narrowing},
    {"convert_wide rescales 16, 24 and 32 bits to the nearest", check_wide},
+   {"dim8 rounds to nearest but for 1/64 of a step", check_dim8},
    {"over8 rounds to nearest for every source, dest and alpha", check_over8},
    {"blend8 rounds to nearest for every source, dest and alpha", check_blend8},
    {"to_srgb steps exactly where the formula does", check_srgb},

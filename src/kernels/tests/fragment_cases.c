@@ -43,6 +43,24 @@ make_shade(struct px_case *c)
    PX_CASE_NAME(c, "%u stages", shading.stage_count);
 }
 
+static void
+make_dim(struct px_case *c)
+{
+   struct px_shading shading = {.stage_count = 1};
+
+   for (unsigned j = 0; j < 4; j++) {
+      shading.stages[0].operands[0].scale[j] =
+         px_random_below(4) ? px_random_between(0, 1) : 1;
+      shading.stages[0].bias[j] =
+         px_random_bool() ? px_random_between(0, 1) : 0;
+   }
+   px_case_add_spans(c, 4, 4, PX_BYTES);
+   memcpy(px_case_add(c, PX_B, sizeof(shading), PX_BYTES), &shading,
+          sizeof(shading));
+   c->operands[PX_B].align_B = _Alignof(struct px_shading);
+   PX_CASE_NAME(c, "scale and bias");
+}
+
 static uint32_t
 random_field(void)
 {
@@ -243,14 +261,30 @@ make_blend(struct px_case *c)
    PX_CASE_NAME(c, k->plain_sum ? "plain sum" : "any equation");
 }
 
+static void
+make_over(struct px_case *c)
+{
+   struct px_blend *k = &c->args.blend;
+   const size_t alpha = px_random_below(4);
+
+   for (size_t j = 0; j < 4; j++) {
+      select_channel(k->alpha, j, 1, alpha);
+      set_channel(k->source.flip, j, 1,
+                  c->variant && (j == alpha || px_random_bool()) ? 0xff : 0);
+   }
+   add_source_and_dest(c, 4, PX_BYTES);
+   PX_CASE_NAME(c, c->variant ? "premultiplied" : "straight");
+}
+
 const struct px_case_maker px_fragment_cases[PX_KERNEL_COUNT] = {
    [PX_SHADE] = {make_shade, 3},
+   [PX_DIM8] = {make_dim, 1},
    [PX_TEST_RANGE] = {make_test_range, 4},
    [PX_TEST_PAIR] = {make_test_pair, 4},
    [PX_STENCIL_OPS] = {make_stencil_ops, 4},
    [PX_MERGE] = {make_merge, 2 * PX_PIXEL_SIZE_COUNT},
    [PX_LOGIC] = {make_logic, PX_PIXEL_SIZE_COUNT},
    [PX_BLEND8] = {make_blend, 2},
-   [PX_OVER8] = {make_blend, 1},
+   [PX_OVER8] = {make_over, 2},
    [PX_BLEND32] = {make_blend, 2},
 };

@@ -18,20 +18,43 @@ divide_by_255(v_u16 x)
    return v_mul_high_u16(x + 128, (v_u16){0} + 257);
 }
 
-static PX_SPAN_KERNEL(over8)
+/* Only a premultiplied source can take the sum beyond 255 * 255. */
+PX_INLINE void
+over8_loop(const struct px_blend *restrict k, uint8_t *out, const uint8_t *a,
+           const uint8_t *b, size_t count_px, bool premultiplied)
 {
    const v_u8 from_alpha =
-      (v_u8)((v_u16)v_repeat16(args->blend.alpha) | PX_NO_BYTE << 8);
+      (v_u8)((v_u16)v_repeat16(k->alpha) | PX_NO_BYTE << 8);
+   const v_u8 whole = v_repeat16(k->source.flip);
 
    for (size_t i = 0; i < count_px * 4; i += PX_VECTOR_B) {
       const v_u8 s = v_load(v_u8, a + i), d = v_load(v_u8, b + i);
       const v_u16 alpha = (v_u16)v_shuffle16(s, from_alpha), rest = alpha ^ 255;
-      const v_u16 even =
-         divide_by_255(bytes_of(s, false) * alpha + bytes_of(d, false) * rest);
-      const v_u16 odd =
-         divide_by_255(bytes_of(s, true) * alpha + bytes_of(d, true) * rest);
-      v_store(out + i, even | odd << 8);
+      v_u16 sums[2];
+
+#pragma GCC unroll 2
+      for (size_t odd = 0; odd < 2; odd++) {
+         const v_u16 q = bytes_of(d, odd) * rest;
+
+         sums[odd] = divide_by_255(
+            premultiplied
+               ? v_min_u16(v_add_sat_u16(q, bytes_of(s, odd) *
+                                               (alpha | bytes_of(whole, odd))),
+                           (v_u16){0} + 255 * 255)
+               : bytes_of(s, odd) * alpha + q);
+      }
+      v_store(out + i, sums[0] | sums[1] << 8);
    }
+}
+
+static PX_SPAN_KERNEL(over8)
+{
+   const uint8_t *whole = args->blend.source.flip;
+
+   if (whole[0] | whole[1] | whole[2] | whole[3])
+      over8_loop(&args->blend, out, a, b, count_px, true);
+   else
+      over8_loop(&args->blend, out, a, b, count_px, false);
 }
 
 PX_INLINE v_u8
@@ -197,6 +220,35 @@ static PX_SPAN_KERNEL(shade)
       shade_stage(&shading->stages[n], out, n ? out : a, a, count_px);
 }
 
+/* Of the even channels or of the odd. */
+PX_INLINE v_u16
+dim_constants(const float x[4], size_t odd)
+{
+   return (v_u16)((v_u32){0} + (px_dim_constant(x[odd]) |
+                                (uint32_t)px_dim_constant(x[odd + 2]) << 16));
+}
+
+static PX_SPAN_KERNEL(dim8)
+{
+   const struct px_shading *shading = (const void *)b;
+   const struct px_shading_stage *stage = shading->stages;
+   const float *scales = stage->operands[0].scale;
+   const v_u16 scale[2] = {dim_constants(scales, 0), dim_constants(scales, 1)};
+   const v_u16 bias[2] = {dim_constants(stage->bias, 0) + 128,
+                          dim_constants(stage->bias, 1) + 128};
+
+   for (size_t i = 0; i < count_px * 4; i += PX_VECTOR_B) {
+      const v_u8 x = v_load(v_u8, a + i);
+      const v_u16 low = bytes_of(x, false), high = (v_u16)x & 0xff00;
+      const v_u16 even =
+         v_add_sat_u16(v_mul_high_u16(low | low << 8, scale[0]), bias[0]);
+      const v_u16 odd =
+         v_add_sat_u16(v_mul_high_u16(high | high >> 8, scale[1]), bias[1]);
+
+      v_store(out + i, even >> 8 | (odd & 0xff00));
+   }
+}
+
 void
 PX_ADD_FAMILY(blend)(struct px_kernels *kernels)
 {
@@ -204,4 +256,5 @@ PX_ADD_FAMILY(blend)(struct px_kernels *kernels)
    kernels->span[PX_OVER8] = over8;
    kernels->span[PX_BLEND32] = blend32;
    kernels->span[PX_SHADE] = shade;
+   kernels->span[PX_DIM8] = dim8;
 }

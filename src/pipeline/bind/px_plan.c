@@ -19,8 +19,8 @@
 static const uint64_t float_kernels =
    BIT(PX_CONVERT) | BIT(PX_CONVERT_WIDE) | BIT(PX_SUM) | BIT(PX_WEIGH) |
    BIT(PX_TO_UFLOAT) | BIT(PX_FROM_RGB9E5) | BIT(PX_TO_RGB9E5) |
-   BIT(PX_TO_SRGB) | BIT(PX_SHADE) | BIT(PX_BLEND32) | BIT(PX_SUM_WIDE) |
-   BIT(PX_GATHER_SUM) | BIT(PX_MEAN) | BIT(PX_LERP32);
+   BIT(PX_TO_SRGB) | BIT(PX_SHADE) | BIT(PX_DIM8) | BIT(PX_BLEND32) |
+   BIT(PX_SUM_WIDE) | BIT(PX_GATHER_SUM) | BIT(PX_MEAN) | BIT(PX_LERP32);
 
 struct binder {
    const struct px_program *program;
@@ -200,6 +200,15 @@ only_paints(const struct px_plan *plan)
           !memcmp(last->args.merge.write, all, sizeof(all));
 }
 
+static bool
+only_stores_solid(const struct px_plan *plan)
+{
+   return plan->key.data == PX_DATA_SOLID && plan->key.target.pixel_B >= 4 &&
+          plan->uniform_count == 1 &&
+          plan->step_count == plan->first_image_step + 1 &&
+          plan->steps[plan->first_image_step].kernel == PX_COPY;
+}
+
 /* Finds the plans that the runner has a shorter way for. */
 static void
 recognize(struct px_plan *plan)
@@ -217,8 +226,9 @@ recognize(struct px_plan *plan)
                          plan->step_count == plan->first_fragment_step + 1 &&
                          store->kernel == PX_COPY && store->out == PX_TARGET &&
                          store->in[0] == plan->zoom_out.number;
-   plan->fills = plan->key.data == PX_DATA_CONSTANT && plan->target.writes &&
-                 16 % plan->key.target.pixel_B == 0;
+   plan->fills =
+      (plan->key.data == PX_DATA_CONSTANT || only_stores_solid(plan)) &&
+      plan->target.writes && 16 % plan->key.target.pixel_B == 0;
    for (const struct px_step *step = first;
         plan->fills && step < plan->steps + plan->step_count; step++) {
       for (size_t i = 0; step->kernel == PX_MERGE && i < sizeof(plan->kept);

@@ -76,7 +76,7 @@ px_plan_print(const struct px_plan *plan, FILE *file)
       {key->zoomed, "zoom"},
       {px_key_filters(key), "linear"},
       {key->texels.premultiplies, "premultiply"},
-      {key->shaded, "shade"},
+      {key->shaded || key->texels.dims, "shade"},
       {f->alpha_test, "alpha test"},
       {f->stencil_test, "stencil test"},
       {f->depth_test, "depth test"},
@@ -86,7 +86,7 @@ px_plan_print(const struct px_plan *plan, FILE *file)
    };
    const char *separator = "";
 
-   if (key->data == PX_DATA_CONSTANT)
+   if (!px_data_has_image(key->data))
       fputs("constant", file);
    else
       print_layout(&key->source, file);

@@ -28,6 +28,7 @@ static const struct {
    [PX_GATHER_SUM] = {180},
    [PX_TO_SRGB] = {1200},
    [PX_SHADE] = {700},
+   [PX_DIM8] = {50},
    [PX_TEST_RANGE] = {35},
    [PX_TEST_PAIR] = {35},
    [PX_STENCIL_OPS] = {100},

@@ -106,7 +106,8 @@ enum px_swizzle {
 struct px_texel_ops {
    uint8_t swizzle[4];    /* enum px_swizzle */
    uint8_t premultiplies; /* then, red, green and blue by alpha */
-   uint8_t unused[3];
+   uint8_t dims; /* last, by the job's shading, as PX_DIM8 does: bytes only */
+   uint8_t unused[2];
 };
 
 /* What a pixel takes from the cells under it. */
@@ -166,7 +167,7 @@ px_key_has_texel_ops(const struct px_key *key)
 {
    const uint8_t *swizzle = key->texels.swizzle;
    return swizzle[0] | swizzle[1] | swizzle[2] | swizzle[3] |
-          key->texels.premultiplies;
+          key->texels.premultiplies | key->texels.dims;
 }
 
 static inline bool

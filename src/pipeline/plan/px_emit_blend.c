@@ -153,7 +153,8 @@ setup_for_target(const struct px_key *key, const uint8_t roles[4],
 static bool
 is_over(struct px_blend_function f)
 {
-   return f.equation == PX_ADD && f.source == PX_FACTOR_SOURCE_ALPHA &&
+   return f.equation == PX_ADD &&
+          (f.source == PX_FACTOR_SOURCE_ALPHA || f.source == PX_ONE_MINUS) &&
           f.dest == (PX_ONE_MINUS | PX_FACTOR_SOURCE_ALPHA);
 }
 

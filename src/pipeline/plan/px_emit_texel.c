@@ -57,5 +57,10 @@ px_emit_texel(struct px_program *p, struct px_stored source)
    color.value = emit_swizzle(p, color.value, 255);
    if (premultiplies)
       color.value = px_emit_premultiply(p, color.value);
+   if (key->texels.dims) {
+      struct px_op *op = px_emit(p, PX_DIM8, 4, color.value);
+      op->in[1] = PX_SHADING;
+      color.value = op->out;
+   }
    return px_emit_to_float(p, color);
 }

@@ -215,7 +215,8 @@ plan_fragments(struct px_program *p)
                               px_emit_encode_depth(p, PX_RASTER_DEPTH, z, 4));
    }
 
-   if (key->data == PX_DATA_BITMAP || key->data == PX_DATA_DEPTH_FRAGMENTS) {
+   if (key->data == PX_DATA_BITMAP || key->data == PX_DATA_DEPTH_FRAGMENTS ||
+       key->data == PX_DATA_SOLID) {
       color = emit_color_form(p, px_emit_shading(p, PX_RASTER_COLOR), form);
       color_B = p->size_B[color.value];
       color.value = px_emit_barrier(p, PX_FILL, color.value);

@@ -13,20 +13,24 @@
 
 #define STRIP_PX (PX_REGISTER_B / 4)
 
+#define MAX_PACKED_PX 64
+
 /* Positions count this many parts of a cell, from the first cell's centre. */
 #define FRACTION_BITS 16
 #define ONE (1 << FRACTION_BITS)
 
 struct strip {
    struct px_rect pixels;
-   size_t count_px;    /* in whole blocks */
-   unsigned step;      /* the most that neighbouring columns differ by */
-   int32_t first, end; /* the cells that it reads */
-   int32_t rows[2];    /* which are in `filtered`, each in place row % 2 */
+   size_t count_px;       /* in whole blocks */
+   unsigned step;         /* the most that neighbouring columns differ by */
+   int32_t first, end;    /* the cells that it reads */
+   int32_t rows[2];       /* which are in `filtered`, each in place row % 2 */
+   struct px_axis y_axis; /* in positions */
+   union px_args args;    /* too large to clear for each row */
 
    /* The cells on either side of each column, and the second one's weight. */
    _Alignas(64) int32_t left[STRIP_PX], right[STRIP_PX], weights[STRIP_PX];
-   struct px_buffer taps[2];
+   struct px_buffer taps[2], packed;
    _Alignas(64) uint8_t filtered[2][2 * PX_REGISTER_B + 64];
 };
 
@@ -113,7 +117,6 @@ static const uint8_t *
 filter_row(struct px_runner *r, struct strip *s, int32_t row)
 {
    const struct px_plan *plan = r->plan;
-   const union px_args args = {.lerp.pixel_B = plan->zoom_in.pixel_B};
    const enum px_kernel kernel =
       has_floats(plan) ? PX_LERP32 : PX_LERP_COLUMNS8;
    const int32_t *const columns[2] = {s->left, s->right};
@@ -136,7 +139,7 @@ filter_row(struct px_runner *r, struct strip *s, int32_t row)
          pick_then_convert(r, s, row, columns[i], s->taps[i].bytes);
    }
 
-   r->kernels->span[kernel](&args, s->filtered[row & 1], s->taps[0].bytes,
+   r->kernels->span[kernel](&s->args, s->filtered[row & 1], s->taps[0].bytes,
                             s->taps[1].bytes, (const uint8_t *)s->weights,
                             s->count_px);
    PX_USE_KERNEL(r, kernel);
@@ -159,23 +162,64 @@ finish_row(struct px_runner *r, struct px_rect pixels, enum px_kernel kernel,
       px_give_to_rows(r, pixels);
 }
 
+/* Makes a row of zoomed pixels, at `out` or else where its fragments run. */
+static void
+filter_pixels(struct px_runner *r, struct strip *s, int32_t y, uint8_t *out)
+{
+   const struct px_rect cells = r->job->source.rect;
+   const int32_t at =
+      px_axis_cell(s->y_axis, y, 0, end_position(cells.y0, cells.y1));
+   const int32_t row = cells.y0 + at / ONE;
+   const enum px_kernel kernel =
+      has_floats(r->plan) ? PX_LERP32 : PX_LERP_ROWS8;
+   const uint8_t *a = filter_row(r, s, row);
+   const uint8_t *b = at % ONE ? filter_row(r, s, row + 1) : a;
+
+   s->args.lerp = (struct px_lerp){at % ONE, r->plan->zoom_in.pixel_B};
+   if (out) {
+      r->kernels->span[kernel](&s->args, out, a, b, NULL, s->count_px);
+      PX_USE_KERNEL(r, kernel);
+   } else {
+      finish_row(r, (struct px_rect){s->pixels.x0, y, s->pixels.x1, y + 1},
+                 kernel, &s->args, a, b);
+   }
+}
+
+/* Short rows, such as a tile's, are packed into one span for their fragments.
+ */
 static void
 filter_strip(struct px_runner *r, struct strip *s)
 {
-   const struct px_rect cells = r->job->source.rect;
-   const struct px_axis axis = position_axis(r->job->placement.y, cells.y0);
+   const struct px_plan *plan = r->plan;
+   const size_t width_px = (size_t)(s->pixels.x1 - s->pixels.x0);
 
    map_strip(r, s);
-   for (int32_t y = s->pixels.y0; y < s->pixels.y1; y++) {
-      const int32_t at =
-         px_axis_cell(axis, y, 0, end_position(cells.y0, cells.y1));
-      const int32_t row = cells.y0 + at / ONE;
-      const union px_args args = {.lerp = {at % ONE, r->plan->zoom_in.pixel_B}};
-      const uint8_t *a = filter_row(r, s, row);
-      const uint8_t *b = at % ONE ? filter_row(r, s, row + 1) : a;
+   s->y_axis = position_axis(r->job->placement.y, r->job->source.rect.y0);
+   s->args.lerp = (struct px_lerp){.pixel_B = plan->zoom_in.pixel_B};
 
-      finish_row(r, (struct px_rect){s->pixels.x0, y, s->pixels.x1, y + 1},
-                 has_floats(r->plan) ? PX_LERP32 : PX_LERP_ROWS8, &args, a, b);
+   if (width_px > MAX_PACKED_PX ||
+       (plan->stores_zoomed && width_px == s->count_px)) {
+      for (int32_t y = s->pixels.y0; y < s->pixels.y1; y++)
+         filter_pixels(r, s, y, NULL);
+      return;
+   }
+
+   const int32_t rows =
+      (int32_t)((plan->chunk_px - s->count_px) / width_px) + 1;
+   for (struct px_rect band = s->pixels; band.y0 < s->pixels.y1;
+        band.y0 = band.y1) {
+      uint8_t *out = s->packed.bytes, *own = r->at[plan->zoom_out.number];
+
+      band.y1 = s->pixels.y1 - band.y0 < rows ? s->pixels.y1 : band.y0 + rows;
+      for (int32_t y = band.y0; y < band.y1; y++) {
+         filter_pixels(r, s, y, out);
+         out += width_px * plan->zoom_out.pixel_B;
+      }
+
+      /* The image steps may use that register too, so it has to be lent. */
+      r->at[plan->zoom_out.number] = s->packed.bytes;
+      px_run_fragments(r, band);
+      r->at[plan->zoom_out.number] = own;
    }
 }
 
@@ -267,7 +311,7 @@ px_run_filtered(struct px_runner *r, struct px_rect area)
       width_px = area.x1 - x < most_px ? area.x1 - x : most_px;
 
       /* A plain store takes any width; other steps would bounce it all. */
-      if (width_px > block_px && !r->plan->stores_zoomed)
+      if (width_px > MAX_PACKED_PX && !r->plan->stores_zoomed)
          width_px &= -block_px;
       s.pixels = (struct px_rect){x, area.y0, x + width_px, area.y1};
       filter_strip(r, &s);

@@ -144,9 +144,9 @@ run_plan(const struct px_job *job, const struct px_targets *targets,
    } else if (plan->zoom_out.number) {
       px_run_zoomed(&r, area);
    } else {
-      const struct px_image source = plan->key.data == PX_DATA_CONSTANT
-                                        ? job->source
-                                        : align_source(job, area);
+      const struct px_image source = px_data_has_image(plan->key.data)
+                                        ? align_source(job, area)
+                                        : job->source;
       px_run_unzoomed(&r, &source, area);
    }
    px_fpu_leave(fpu);

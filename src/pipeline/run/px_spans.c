@@ -142,7 +142,8 @@ run_row(struct px_runner *r, const struct px_image *source, int32_t x0,
 {
    const struct px_plan *plan = r->plan;
    const unsigned pixel_B = plan->key.source.pixel_B;
-   const bool in_place = pixel_B && px_can_run_blocks(plan);
+   const bool has_image = px_data_has_image(plan->key.data);
+   const bool in_place = (pixel_B || !has_image) && px_can_run_blocks(plan);
 
    /* A plan that uses no buffer can take a row whole. */
    const int32_t step_px =
@@ -151,7 +152,9 @@ run_row(struct px_runner *r, const struct px_image *source, int32_t x0,
    for (int32_t x = x0; x < x1; x += step_px) {
       const int32_t count_px = min(step_px, x1 - x);
 
-      if (in_place) {
+      if (in_place && !has_image) {
+         px_run_blocks(r, x, y, (size_t)count_px);
+      } else if (in_place) {
          r->at[PX_SOURCE] = px_image_at(source, pixel_B, x, y);
          for (size_t i = 1; i < plan->key.source_samples; i++)
             r->at[PX_SOURCE + i] =
