@@ -249,22 +249,32 @@ enum px_averaging {
    PX_OF_SRGB, /* three bytes in linear light, to within a step, then alpha */
 };
 
+/* Byte i of a pixel comes from byte i ^ (byte i of `moves`), or is 0 if that is
+ * 0x80 or more; then the bits of `set` are set. Zeros change nothing.
+ */
+struct px_reorder {
+   uint32_t moves, set;
+};
+
 struct px_mean {
    uint32_t low_bits, signs; /* of each field; `signs` is 0 if they have none */
    uint8_t averaging;        /* enum px_averaging */
    uint8_t pixel_B, count;
+   struct px_reorder reorder; /* only in a plan's filter, for LERP_ROWS8 */
 };
 
 /* Linear filtering, from a at a weight of 0 towards b.
  * LERP_COLUMNS8: pixels of four bytes, by the low 16 bits of the words c, to 16
  * bits each: the even bytes of all the pixels, and then the odd ones.
- * LERP_ROWS8: two such spans back to bytes, by `weight`, in 65536ths.
+ * LERP_ROWS8: two such spans back to bytes, by `weight`, in 65536ths; and then
+ * `reorder`.
  * LERP32: floats, by the floats c, or without those by `weight`.
  * None of the three works in place.
  */
 struct px_lerp {
    uint16_t weight;
    uint8_t pixel_B;
+   struct px_reorder reorder;
 };
 
 /* Without constants:

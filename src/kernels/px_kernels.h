@@ -71,6 +71,8 @@ enum px_kernel {
    PX_MAP_COLUMNS,
    PX_RESAMPLE,
    PX_PICK,
+   PX_STRETCH8,
+   PX_STRETCH32,
    PX_COUNT_MASK,
    PX_KERNEL_COUNT,
 };
@@ -159,6 +161,19 @@ struct px_kernels {
    /* The same for any columns, pixel size and count. */
    void (*pick)(uint8_t *out, const uint8_t *in, unsigned pixel_B,
                 const int32_t *columns, int32_t first, size_t count_px);
+
+   /* LERP_COLUMNS8 of each pixel and the next, where they lie. Positions count
+    * 65536ths of a pixel, from 0 up to the last pixel itself, and in[0] is
+    * pixel `first`. Otherwise as resample(), but with `reach` in 65536ths too.
+    */
+   void (*stretch8)(uint8_t *out, const uint8_t *in, size_t in_count_px,
+                    const int32_t *positions, int32_t first, unsigned reach,
+                    size_t count_px);
+
+   /* LERP32 of pixels of 16 bytes, which lie at two lists of offsets. */
+   void (*stretch32)(uint8_t *out, const uint8_t *in, const int32_t *left_B,
+                     const int32_t *right_B, const uint8_t *weights,
+                     size_t count_px);
 
    /* How many words of a mask are set; any count. */
    size_t (*count_mask)(const uint8_t *mask, size_t count_px);

@@ -1,31 +1,35 @@
 /* SPDX-License-Identifier: MIT */
 
-/* sRGB's curve as polynomials, which vectors run several times faster than they
- * look tables up. Both are minimax fits of the error in steps of a byte: under
- * 0.5 to decode and 0.2 to encode.
+/* sRGB's curve as polynomials in 16 bits, which vectors run several times
+ * faster than they look tables up. Products keep their high 16 bits. Both are
+ * minimax fits of the error in steps of a byte: under 0.3 to decode and 0.2 to
+ * encode.
  */
 
 #ifndef PX_SRGB_CURVE_H
 #define PX_SRGB_CURVE_H
 
-/* With x a byte times 256, t what x has beyond the knee, and products that keep
- * their high 16 bits: x * SLOPE + t * (C1 + t * (C2 + t * C3)). White is about
- * 16250, so four values add up within 16 bits.
+/* The light of four bytes, each times 256, is their mean times SLOPE, and
+ * t * (t * (C2 + t * C3)) for what each has beyond the knee. White is 60,400.
  */
-#define PX_DECODE_KNEE (12 * 256)
-#define PX_DECODE_SLOPE 1263
-#define PX_DECODE_C1 71
-#define PX_DECODE_C2 11291
-#define PX_DECODE_C3 5617
+#define PX_DECODE_KNEE 3136
+#define PX_DECODE_SLOPE 4806
+#define PX_DECODE_C2 10688
+#define PX_DECODE_C3 5034
 
-/* From such a sum to a byte: a line up to the knee, and beyond it a polynomial
- * in the sum's square root.
+/* From that to 128ths of a byte: SLOPE times the light up to the knee, and what
+ * is above zero of r * (C1 - r * (C2 - r * (C3 - r * C4))) - C0.
  */
-#define PX_ENCODE_KNEE 204.0f
-#define PX_ENCODE_SLOPE (255 * 12.92f / 65000)
-#define PX_ENCODE_ROOT(r)                                                      \
-   (-9.423424f +                                                               \
-    (r) * (1.447306f + (r) * (-0.003690417f +                                  \
-                              (r) * (1.285944e-05f + (r) * -1.845069e-08f))))
+#define PX_ENCODE_KNEE 188
+#define PX_ENCODE_SLOPE 7
+#define PX_ENCODE_C0 2524
+#define PX_ENCODE_C1 49292
+#define PX_ENCODE_C2 33539
+#define PX_ENCODE_C3 31180
+#define PX_ENCODE_C4 11935
+
+/* r is 256 times the light's square root: the low bits of the root plus this.
+ */
+#define PX_ROOT_BIAS 0x1p15f
 
 #endif

@@ -98,6 +98,8 @@ static const char *const kernel_names[PX_KERNEL_COUNT] = {
    [PX_MAP_COLUMNS] = "map_columns",
    [PX_RESAMPLE] = "resample",
    [PX_PICK] = "pick",
+   [PX_STRETCH8] = "stretch8",
+   [PX_STRETCH32] = "stretch32",
    [PX_COUNT_MASK] = "count_mask",
 };
 

@@ -64,14 +64,39 @@ average_floats(const struct px_mean *k, uint8_t *out,
 }
 
 static uint32_t
-decode(uint32_t byte)
+times(uint32_t a, uint32_t b)
 {
-   const uint32_t x = byte << 8;
-   const uint32_t t = x > PX_DECODE_KNEE ? x - PX_DECODE_KNEE : 0;
-   const uint32_t inner = PX_DECODE_C2 + (t * PX_DECODE_C3 >> 16);
+   return a * b >> 16;
+}
 
-   return (x * PX_DECODE_SLOPE >> 16) +
-          (t * (PX_DECODE_C1 + (t * inner >> 16)) >> 16);
+static uint32_t
+light_of(const uint8_t *const in[4], size_t i)
+{
+   uint32_t light =
+      times((in[0][i] + in[1][i] + in[2][i] + in[3][i]) * 64, PX_DECODE_SLOPE);
+
+   for (size_t j = 0; j < 4; j++) {
+      const uint32_t x = in[j][i] << 8;
+      const uint32_t t = x > PX_DECODE_KNEE ? x - PX_DECODE_KNEE : 0;
+
+      light += times(t, times(t, PX_DECODE_C2 + times(t, PX_DECODE_C3)));
+   }
+   return light;
+}
+
+static uint8_t
+encode(uint32_t light)
+{
+   const uint32_t r =
+      px_float_bits(sqrtf((float)light) + PX_ROOT_BIAS) & 0xffff;
+   const uint32_t inner = PX_ENCODE_C3 - times(r, PX_ENCODE_C4);
+   const uint32_t curve =
+      times(r, PX_ENCODE_C1 - times(r, PX_ENCODE_C2 - times(r, inner)));
+
+   return (uint8_t)((PX_ENCODE_SLOPE *
+                        (light < PX_ENCODE_KNEE ? light : PX_ENCODE_KNEE) +
+                     (curve > PX_ENCODE_C0 ? curve - PX_ENCODE_C0 : 0) + 64) /
+                    128);
 }
 
 static void
@@ -79,14 +104,11 @@ average_srgb(const struct px_mean *k __attribute__((unused)), uint8_t *out,
              const uint8_t *const in[4])
 {
    for (size_t i = 0; i < 3; i++) {
-      const uint8_t a = in[0][i], b = in[1][i], c = in[2][i], d = in[3][i];
-      const float sum = (float)(decode(a) + decode(b) + decode(c) + decode(d));
-      const float root = sqrtf(sum);
-      const float mean =
-         sum < PX_ENCODE_KNEE ? sum * PX_ENCODE_SLOPE : PX_ENCODE_ROOT(root);
+      const uint8_t a = in[0][i];
 
-      out[i] =
-         a == b && a == c && a == d ? a : (uint8_t)lrintf(fminf(mean, 255));
+      out[i] = a == in[1][i] && a == in[2][i] && a == in[3][i]
+                  ? a
+                  : encode(light_of(in, i));
    }
    out[3] = (uint8_t)((in[0][3] + in[1][3] + in[2][3] + in[3][3] + 2) / 4);
 }

@@ -55,7 +55,7 @@ check_means(const struct px_kernels *kernels, enum px_averaging averaging)
          for (size_t j = 0; j < 4; j++)
             mean += (curved ? to_light(in[j][i]) : in[j][i]) / 4;
          mean = curved ? from_light(mean) : mean;
-         PX_CHECK(fabs(out[i] - mean) <= (curved && !flat ? 1.2 : 0.5),
+         PX_CHECK(fabs(out[i] - mean) <= (curved && !flat ? 1.05 : 0.5),
                   "%u %u %u %u give %u, not %.2f", in[0][i], in[1][i], in[2][i],
                   in[3][i], out[i], mean);
       }

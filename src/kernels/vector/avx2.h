@@ -16,6 +16,13 @@ typedef __m128 v_half_ps;
 #define v_repeat16(p) ((v_u8)_mm256_broadcastsi128_si256(v_load_half(p)))
 
 PX_INLINE v_u32
+v_lanes_at(const uint8_t *in, const int32_t *offsets_B)
+{
+   return (v_u32)_mm256_loadu2_m128i((const void *)(in + offsets_B[1]),
+                                     (const void *)(in + offsets_B[0]));
+}
+
+PX_INLINE v_u32
 v_permute32(v_u32 v, v_i32 index)
 {
    return (v_u32)_mm256_permutevar8x32_epi32((v_int)v, (v_int)index);

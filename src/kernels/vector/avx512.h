@@ -20,6 +20,16 @@ typedef __m256 v_half_ps;
 #define v_repeat16(p) ((v_u8)_mm512_broadcast_i32x4(v_load_quarter(p)))
 
 PX_INLINE v_u32
+v_lanes_at(const uint8_t *in, const int32_t *offsets_B)
+{
+   v_int v = _mm512_castsi128_si512(v_load_quarter(in + offsets_B[0]));
+
+   v = _mm512_inserti32x4(v, v_load_quarter(in + offsets_B[1]), 1);
+   v = _mm512_inserti32x4(v, v_load_quarter(in + offsets_B[2]), 2);
+   return (v_u32)_mm512_inserti32x4(v, v_load_quarter(in + offsets_B[3]), 3);
+}
+
+PX_INLINE v_u32
 v_permute32(v_u32 v, v_i32 index)
 {
    return (v_u32)_mm512_permutexvar_epi32((v_int)index, (v_int)v);

@@ -48,25 +48,42 @@ average_halves(const v_u32 v[4])
                           v_u16_of(PX_HALF_NAN), (v_u16)mean);
 }
 
-/* The high byte of each element, with a low byte of zero. */
-PX_INLINE v_u16
-decode(v_u16 x)
-{
-   const v_u16 t = v_sub_sat_u16(x, v_u16_of(PX_DECODE_KNEE));
-   const v_u16 inner = PX_DECODE_C2 + v_mul_high_u16(t, v_u16_of(PX_DECODE_C3));
+#define TIMES(a, constant) v_mul_high_u16(a, v_u16_of(constant))
 
-   return v_mul_high_u16(x, v_u16_of(PX_DECODE_SLOPE)) +
-          v_mul_high_u16(t, PX_DECODE_C1 + v_mul_high_u16(t, inner));
+/* Each element is a byte times 256, so their mean is exact. */
+PX_INLINE v_u16
+light_of(const v_u16 x[4], v_u16 *mean)
+{
+   *mean = v_average_u16(v_average_u16(x[0], x[1]), v_average_u16(x[2], x[3]));
+
+   v_u16 light = TIMES(*mean, PX_DECODE_SLOPE);
+#pragma GCC unroll 4
+   for (size_t j = 0; j < 4; j++) {
+      const v_u16 t = v_sub_sat_u16(x[j], v_u16_of(PX_DECODE_KNEE));
+
+      light += v_mul_high_u16(
+         t, v_mul_high_u16(t, PX_DECODE_C2 + TIMES(t, PX_DECODE_C3)));
+   }
+   return light;
 }
 
 PX_INLINE v_u32
-encode(v_u32 sums)
+root_of(v_u32 light)
 {
-   const v_f32 sum = v_to_float((v_i32)sums), root = v_sqrt(sum);
-   const v_f32 curve = v_min(PX_ENCODE_ROOT(root), v_splat_f32(255));
+   return (v_u32)(v_sqrt(v_to_float((v_i32)light)) + PX_ROOT_BIAS);
+}
 
-   return (v_u32)v_round(
-      v_select(sum < PX_ENCODE_KNEE, sum * PX_ENCODE_SLOPE, curve));
+/* Gives 128ths of a byte, with a half added. */
+PX_INLINE v_u16
+encode(v_u16 light, v_u16 r)
+{
+   const v_u16 inner = PX_ENCODE_C3 - TIMES(r, PX_ENCODE_C4);
+   const v_u16 curve = v_mul_high_u16(
+      r, PX_ENCODE_C1 -
+            v_mul_high_u16(r, PX_ENCODE_C2 - v_mul_high_u16(r, inner)));
+
+   return v_min_u16(light, v_u16_of(PX_ENCODE_KNEE)) * PX_ENCODE_SLOPE + 64 +
+          v_sub_sat_u16(curve, v_u16_of(PX_ENCODE_C0));
 }
 
 /* Most pixels of a rendered picture have four equal samples. */
@@ -75,26 +92,41 @@ average_srgb(const v_u32 v[4])
 {
    const v_u8 equal =
       (v_u8)((v_u8)((v[0] ^ v[1]) | (v[0] ^ v[2]) | (v[0] ^ v[3])) == 0);
-   v_u16 even = {0}, odd = {0};
-   v_u32 alpha = v_splat(2);
+   v_u16 x[4], mean;
 
    if (!v_to_bits(~equal))
       return v[0];
 
 #pragma GCC unroll 4
-   for (size_t j = 0; j < 4; j++) {
-      even += decode((v_u16)v[j] << 8);
-      odd += decode((v_u16)v[j] & 0xff00);
-      alpha += v[j] >> 24;
-   }
+   for (size_t j = 0; j < 4; j++)
+      x[j] = (v_u16)v[j] << 8;
+   const v_u16 even = light_of(x, &mean);
+   const v_u16 red_blue =
+      encode(even, (v_u16)((root_of((v_u32)even & 0xffff) & 0xffff) |
+                           root_of((v_u32)even >> 16) << 16));
+
+#pragma GCC unroll 4
+   for (size_t j = 0; j < 4; j++)
+      x[j] = (v_u16)v[j] & 0xff00;
+   const v_u16 odd = light_of(x, &mean);
+   const v_u16 green = encode(odd, (v_u16)root_of((v_u32)odd & 0xffff));
+
    return v_select(equal, v[0],
-                   encode((v_u32)even & 0xffff) |
-                      encode((v_u32)odd & 0xffff) << 8 |
-                      encode((v_u32)even >> 16) << 16 | alpha >> 2 << 24);
+                   (v_u32)(red_blue >> 7) | ((v_u32)green << 1 & 0xff00) |
+                      ((v_u32)(mean + 128) & 0xff000000));
 }
 
-/* PX_OF_FIELDS with signs, as one more way. */
+/* Two more ways, which have loops of their own. */
 #define OF_SIGNED_FIELDS (PX_OF_SRGB + 1)
+#define OF_FOUR_FLOATS (PX_OF_SRGB + 2)
+
+static unsigned
+way_of(const struct px_mean *k)
+{
+   return k->signs           ? OF_SIGNED_FIELDS
+          : k->pixel_B == 16 ? OF_FOUR_FLOATS
+                             : k->averaging;
+}
 
 PX_INLINE v_u32
 average(unsigned way, const struct px_mean *k, const v_u32 v[4])
@@ -110,6 +142,7 @@ average(unsigned way, const struct px_mean *k, const v_u32 v[4])
    case PX_OF_HALVES:
       return average_halves(v);
    case PX_OF_FLOATS:
+   case OF_FOUR_FLOATS:
       return (v_u32)average_floats((v_f32)v[0], (v_f32)v[1], (v_f32)v[2],
                                    (v_f32)v[3]);
    case PX_OF_SRGB:
@@ -147,11 +180,9 @@ halve_loop(unsigned way, struct px_mean k, uint8_t *out, const uint8_t *a,
       {0, 1, 2, 3, 8, 9, 10, 11, 4, 5, 6, 7, 12, 13, 14, 15},
       {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15},
    };
-   static const int32_t even_words[16] = {0,  1,  2,  3,  8,  9,  10, 11,
-                                          16, 17, 18, 19, 24, 25, 26, 27};
+   static const int32_t even_pixels_B[4] = {0, 32, 64, 96};
    const v_u8 sort = v_repeat16(sorting[__builtin_ctz(k.pixel_B) & 3]);
-   const v_i32 even = v_load(v_i32, even_words);
-   const bool whole_lanes = way == PX_OF_FLOATS && k.pixel_B == 16;
+   const bool whole_lanes = way == OF_FOUR_FLOATS;
 
    for (size_t i = 0; i < size_B; i += PX_VECTOR_B) {
       v_u32 v[4];
@@ -159,14 +190,14 @@ halve_loop(unsigned way, struct px_mean k, uint8_t *out, const uint8_t *a,
 #pragma GCC unroll 2
       for (size_t j = 0; j < 4; j += 2) {
          const uint8_t *in = (j ? b : a) + 2 * i;
-         const v_u8 x = v_load(v_u8, in), y = v_load(v_u8, in + PX_VECTOR_B);
 
          if (whole_lanes) {
-            v[j] = v_permute_pair((v_u32)x, (v_u32)y, even);
-            v[j + 1] = v_permute_pair((v_u32)x, (v_u32)y, even + 4);
+            v[j] = v_lanes_at(in, even_pixels_B);
+            v[j + 1] = v_lanes_at(in + 16, even_pixels_B);
          } else {
-            const v_u32 p = (v_u32)v_shuffle16(x, sort);
-            const v_u32 q = (v_u32)v_shuffle16(y, sort);
+            const v_u32 p = (v_u32)v_shuffle16(v_load(v_u8, in), sort);
+            const v_u32 q =
+               (v_u32)v_shuffle16(v_load(v_u8, in + PX_VECTOR_B), sort);
 
             v[j] = v_zip64_lo(p, q);
             v[j + 1] = v_zip64_hi(p, q);
@@ -186,11 +217,12 @@ halve_loop(unsigned way, struct px_mean k, uint8_t *out, const uint8_t *a,
 #define KERNEL(name)                                                           \
    static PX_SPAN_KERNEL(name)                                                 \
    {                                                                           \
-      switch (args->mean.signs ? OF_SIGNED_FIELDS : args->mean.averaging) {    \
+      switch (way_of(&args->mean)) {                                           \
          WAY(name##_loop, PX_OF_FIELDS)                                        \
          WAY(name##_loop, PX_OF_BYTES)                                         \
          WAY(name##_loop, PX_OF_HALVES)                                        \
          WAY(name##_loop, PX_OF_FLOATS)                                        \
+         WAY(name##_loop, OF_FOUR_FLOATS)                                      \
          WAY(name##_loop, PX_OF_SRGB)                                          \
          WAY(name##_loop, OF_SIGNED_FIELDS)                                    \
       }                                                                        \

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "kernels/vector/vector.h"
+#include "kernels/vector/window.h"
 
 typedef int32_t v_half_i32 __attribute__((vector_size(PX_VECTOR_B / 2)));
 
@@ -168,26 +168,6 @@ map_columns(int32_t *columns, struct px_axis axis, struct px_rect pixels,
    return largest_step(columns, count_px, mirror | 1);
 }
 
-PX_INLINE v_u32
-permute_window(const uint8_t *window, size_t vectors, v_i32 index)
-{
-   const v_u32 first = v_load(v_u32, window);
-
-   if (vectors == 1)
-      return v_permute32(first, index);
-
-   const v_u32 low =
-      v_permute_pair(first, v_load(v_u32, window + PX_VECTOR_B), index);
-   if (vectors == 2)
-      return low;
-
-   window += (size_t)2 * PX_VECTOR_B;
-   return v_select(index >= (int32_t)(2 * PX_LANES),
-                   v_permute_pair(v_load(v_u32, window),
-                                  v_load(v_u32, window + PX_VECTOR_B), index),
-                   low);
-}
-
 /* Each vector's pixels lie within this many vectors of the source. */
 PX_INLINE void
 resample_within(size_t vectors, uint8_t *out, const uint8_t *in,
@@ -196,15 +176,22 @@ resample_within(size_t vectors, uint8_t *out, const uint8_t *in,
 {
    const int32_t last_start = (int32_t)(in_count_px - vectors * PX_LANES);
    const size_t lowest = columns[0] <= columns[count_px - 1] ? 0 : PX_LANES - 1;
+   const v_i32 last_column = (v_i32)v_splat((uint32_t)(first + last_start));
 
 #pragma GCC unroll 2
    for (size_t i = 0; i < count_px; i += PX_LANES) {
-      int32_t start = columns[i + lowest] - first;
-      start = start < last_start ? start : last_start;
+      const int32_t column = columns[i + lowest];
+      const v_i32 index = v_load(v_i32, columns + i);
 
-      v_store(out + i * 4,
-              permute_window(in + (ptrdiff_t)start * 4, vectors,
-                             v_load(v_i32, columns + i) - (first + start)));
+      /* Only the row's last few windows have to be moved back. */
+      if (__builtin_expect(column <= first + last_start, 1)) {
+         v_store(out + i * 4,
+                 v_permute_window(in + ((ptrdiff_t)column - first) * 4, vectors,
+                                  index - column));
+      } else {
+         v_store(out + i * 4, v_permute_window(in + (ptrdiff_t)last_start * 4,
+                                               vectors, index - last_column));
+      }
    }
 }
 

@@ -6,6 +6,7 @@
 #define PX_VECTOR_NARROW_H
 
 #define v_repeat16(p) v_load(v_u8, p)
+#define v_lanes_at(p, offsets) v_load(v_u32, (p) + (offsets)[0])
 #define v_permute32(v, index)                                                  \
    ((v_u32)v_shuffle16((v_u8)(v),                                              \
                        (v_u8)(((index)&3) * 0x04040404 + 0x03020100)))

@@ -107,14 +107,40 @@ encode_ufloat(v_u32 bits, unsigned mantissa_b)
           (v_u32)((encoded == 31u << mantissa_b) & (bits != 255 << 23));
 }
 
+/* The same without NaN and infinity. Adding a float whose last place is the
+ * result's rounds to it, and leaves the mantissa with its leading one.
+ */
+PX_INLINE v_u32
+encode_finite(v_u32 bits, unsigned mantissa_b)
+{
+   const unsigned drop_b = 23 - mantissa_b;
+   const v_f32 x = v_min(v_max((v_f32)bits, (v_f32){0}),
+                         v_splat_f32((float)(65536 - (32768 >> mantissa_b))));
+   const v_u32 exponent =
+      (v_u32)v_max_i32((v_i32)x & 0x7f800000, (v_i32)v_splat(113 << 23));
+   const v_u32 magic = exponent + (drop_b << 23);
+
+   return (v_u32)(x + (v_f32)magic) - magic + (exponent >> drop_b) -
+          (113 << mantissa_b);
+}
+
+#define UFLOATS(encode, channels)                                              \
+   (encode((channels)[0], 6) | encode((channels)[1], 6) << 11 |                \
+    encode((channels)[2], 5) << 22)
+
 static PX_SPAN_KERNEL(to_ufloat)
 {
    for (size_t i = 0; i < count_px * 4; i += PX_VECTOR_B) {
-      v_u32 channels[4];
+      v_u32 channels[4], words;
+
       v_load_channels(a + i * 4, channels);
-      v_store(out + i, v_collect32(encode_ufloat(channels[0], 6) |
-                                   encode_ufloat(channels[1], 6) << 11 |
-                                   encode_ufloat(channels[2], 5) << 22));
+      const v_f32 sum =
+         (v_f32)channels[0] + (v_f32)channels[1] + (v_f32)channels[2];
+      if (__builtin_expect(!v_word_bits(~(sum < INFINITY)), 1))
+         words = UFLOATS(encode_finite, channels);
+      else
+         words = UFLOATS(encode_ufloat, channels);
+      v_store(out + i, v_collect32(words));
    }
 }
 

@@ -5,6 +5,7 @@
  * supplies what they cannot say:
  *
  *   v_repeat16(p)          16 bytes, in every 16-byte lane
+ *   v_lanes_at(p, offsets) each lane from p and its own offset in bytes
  *   v_shuffle16(v, from)   bytes within each lane; PX_NO_BYTE gives zero
  *   v_permute(v, p, k)     adds one struct px_permute of the block at p to v
  *   v_zipN_lo, _hi(a, b)   interleaves N-bit units, within each lane

@@ -20,7 +20,7 @@ static const struct {
    [PX_SPLIT32] = {150},
    [PX_JOIN32] = {95},
    [PX_FROM_UFLOAT] = {60},
-   [PX_TO_UFLOAT] = {510},
+   [PX_TO_UFLOAT] = {300},
    [PX_FROM_RGB9E5] = {130},
    [PX_TO_RGB9E5] = {250},
    [PX_MAP8] = {.channel_ps = 16},

@@ -177,6 +177,5 @@ px_value px_emit_blend_bytes(struct px_program *p, px_value source,
 px_value px_emit_blend_floats(struct px_program *p, px_value source,
                               px_value dest);
 px_value px_emit_premultiply(struct px_program *p, px_value rgba);
-px_value px_emit_add_floats(struct px_program *p, px_value a, px_value b);
 
 #endif

@@ -191,12 +191,3 @@ px_emit_premultiply(struct px_program *p, px_value rgba)
                      (struct px_blend_function){PX_FACTOR_SOURCE_ALPHA},
                      (struct px_blend_function){PX_ONE_MINUS});
 }
-
-px_value
-px_emit_add_floats(struct px_program *p, px_value a, px_value b)
-{
-   const struct blend_setup setup = {rgba_roles, 4, PX_ALPHA};
-   const struct px_blend_function add = {PX_ONE_MINUS, PX_ONE_MINUS, PX_ADD};
-
-   return emit_blend(p, PX_BLEND32, a, b, &setup, add, add);
-}

@@ -131,33 +131,45 @@ emit_sample(struct px_program *p, unsigned sample, bool as_stored)
 }
 
 static px_value
+emit_mean(struct px_program *p, struct px_mean mean, px_value a, px_value b)
+{
+   struct px_op *op = px_emit(p, PX_MEAN, mean.pixel_B, a);
+
+   op->in[1] = b;
+   op->args.mean = mean;
+   return op->out;
+}
+
+static px_value
 emit_resolved_color(struct px_program *p)
 {
-   static const float quarter[4] = {0.25f, 0.25f, 0.25f, 0.25f}, zero[4];
+   static const float four[4] = {4, 4, 4, 4}, zero[4];
+   const struct px_mean pair = {0, 0, PX_OF_FLOATS, 16, 2};
    const struct px_layout *layout = &p->key->source;
-   px_value sums[2];
+   px_value means[2];
 
    /* Fractions have too few bits for a wide target; stored numbers add exactly.
     */
    const bool as_stored = px_layout_is_wide(&p->key->target) &&
                           layout->fields[0].kind == PX_UNORM && !layout->srgb;
 
-   /* Summed in pairs, four equal samples give their own value back. */
+   /* Taken in pairs, four equal samples give their own value back. */
    for (unsigned i = 0; i < 2; i++) {
       const px_value a = emit_sample(p, 2 * i, as_stored);
       const px_value b = emit_sample(p, 2 * i + 1, as_stored);
-      sums[i] = px_emit_add_floats(p, a, b);
+      means[i] = emit_mean(p, pair, a, b);
    }
 
-   const px_value sum = px_emit_add_floats(p, sums[0], sums[1]);
+   const px_value mean = emit_mean(p, pair, means[0], means[1]);
    if (!as_stored)
-      return px_emit_scale_bias(p, sum, quarter, zero);
+      return mean;
 
    struct px_numbers total = {
       .type = PX_S32, .channels = 4, .max = {1, 1, 1, 1}};
    const struct px_numbers one = px_emit_unpack_color(p, PX_SOURCE, layout);
 
-   total.value = px_emit_from_float_wide(p, sum, total, 0, INT32_MAX);
+   total.value = px_emit_from_float_wide(
+      p, px_emit_scale_bias(p, mean, four, zero), total, 0, INT32_MAX);
    for (unsigned i = 0; i < 4; i++)
       total.max[i] = PX_MAX_SAMPLES * one.max[i];
    return px_emit_to_float(p, total);
@@ -187,10 +199,11 @@ emit_between_slices(struct px_program *p)
 }
 
 static bool
-has_only_unsigned_bytes(const struct px_layout *layout)
+has_only_fractions(const struct px_layout *layout, unsigned most_b)
 {
    for (unsigned i = 0; i < layout->field_count; i++) {
-      if (layout->fields[i].kind != PX_UNORM || layout->fields[i].size_b > 8)
+      if (layout->fields[i].kind != PX_UNORM ||
+          layout->fields[i].size_b > most_b)
          return false;
    }
    return layout->field_count && !layout->srgb;
@@ -222,11 +235,7 @@ px_emit_filtered_source(struct px_program *p)
       (key->source_samples != 2 || key->zoomed == PX_HALVED);
 
    if (key->source_samples > 1 && as_stored) {
-      struct px_op *op = px_emit(p, PX_MEAN, mean.pixel_B, PX_SOURCE);
-
-      op->in[1] = PX_SOURCE + 1;
-      op->args.mean = mean;
-      source.value = op->out;
+      source.value = emit_mean(p, mean, PX_SOURCE, PX_SOURCE + 1);
    } else if (key->source_samples == 2) {
       source = emit_between_slices(p);
    } else if (key->source_samples > 1) {
@@ -237,10 +246,13 @@ px_emit_filtered_source(struct px_program *p)
       return source;
 
    if (key->zoomed != PX_HALVED || !as_stored) {
-      const bool in_bytes = key->data == PX_DATA_COLOR &&
-                            !key->transfer.scaled && !key->transfer.mapped &&
-                            has_only_unsigned_bytes(&source.layout) &&
-                            has_only_unsigned_bytes(&key->target);
+      /* To round wider cells first costs half a step, unless more follows. */
+      const bool has_texel_ops = px_key_has_texel_ops(key) || key->shaded;
+      const bool in_bytes =
+         key->data == PX_DATA_COLOR && !key->transfer.scaled &&
+         !key->transfer.mapped &&
+         has_only_fractions(&source.layout, has_texel_ops ? 8 : 16) &&
+         has_only_fractions(&key->target, 8);
 
       source = in_bytes ? emit_bytes(p, source) : emit_floats(p, source);
       mean =
@@ -249,7 +261,7 @@ px_emit_filtered_source(struct px_program *p)
    }
 
    /* llvmpipe's rounding, which adds up from level to level of a mipmap. */
-   if (mean.averaging == PX_OF_FIELDS && px_layout_is_bytes(&source.layout))
+   if (mean.averaging == PX_OF_FIELDS && px_layout_is_bytes(&key->source))
       mean.averaging = PX_OF_BYTES;
 
    struct px_op *op = px_emit(p, PX_RESAMPLE, mean.pixel_B, source.value);

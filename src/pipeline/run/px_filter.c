@@ -21,14 +21,17 @@
 
 struct strip {
    struct px_rect pixels;
-   size_t count_px;       /* in whole blocks */
-   unsigned step;         /* the most that neighbouring columns differ by */
+   size_t count_px;      /* in whole blocks */
+   unsigned reach, step; /* the most between neighbours: positions, and cells */
+   enum px_kernel kernel; /* that filters along x */
    int32_t first, end;    /* the cells that it reads */
    int32_t rows[2];       /* which are in `filtered`, each in place row % 2 */
    struct px_axis y_axis; /* in positions */
    union px_args args;    /* too large to clear for each row */
 
-   /* The cells on either side of each column, and the second one's weight. */
+   /* The cells on either side of each column, and the second one's weight or
+    * the position. STRETCH32 has the cells as bytes from the first.
+    */
    _Alignas(64) int32_t left[STRIP_PX], right[STRIP_PX], weights[STRIP_PX];
    struct px_buffer taps[2], packed;
    _Alignas(64) uint8_t filtered[2][2 * PX_REGISTER_B + 64];
@@ -55,41 +58,76 @@ has_floats(const struct px_plan *plan)
    return plan->filter.averaging == PX_OF_FLOATS;
 }
 
+static bool
+converts(const struct px_plan *plan)
+{
+   return plan->first_fragment_step > plan->first_image_step;
+}
+
+/* How a row is filtered along x: as it lies, or after picking both taps. */
+static enum px_kernel
+choose_kernel(const struct px_runner *r, const struct strip *s)
+{
+   const struct px_rect cells = r->job->source.rect;
+   const bool lies_whole =
+      !converts(r->plan) || s->end - s->first <= (int32_t)r->plan->chunk_px;
+
+   if (has_floats(r->plan)) {
+      return lies_whole && r->plan->zoom_in.pixel_B == 16 ? PX_STRETCH32
+                                                          : PX_LERP32;
+   }
+   return lies_whole && s->reach <= PX_MAX_STEP * ONE &&
+                (converts(r->plan) ||
+                 cells.x1 - cells.x0 >= (int32_t)r->kernels->block_px)
+             ? PX_STRETCH8
+             : PX_LERP_COLUMNS8;
+}
+
+static void
+list_taps(const struct px_runner *r, struct strip *s)
+{
+   const bool in_bytes = s->kernel == PX_STRETCH32;
+   const int32_t origin = r->job->source.rect.x0 - (in_bytes ? s->first : 0);
+   const int32_t unit = in_bytes ? 16 : 1;
+   const int32_t last = (s->end - 1 - (in_bytes ? s->first : 0)) * unit;
+   const size_t channels = r->plan->zoom_in.pixel_B / sizeof(float);
+
+   for (size_t i = 0; i < s->count_px; i++) {
+      s->left[i] = (origin + (s->weights[i] >> FRACTION_BITS)) * unit;
+      s->right[i] = s->left[i] + (s->left[i] < last ? unit : 0);
+   }
+
+   /* Backwards, since each weight becomes a float for each channel. */
+   for (size_t i = s->count_px; has_floats(r->plan) && i--;) {
+      const int32_t weight =
+         (int32_t)px_float_bits((float)(s->weights[i] & (ONE - 1)) / ONE);
+
+      for (size_t j = 0; j < channels; j++)
+         s->weights[i * channels + j] = weight;
+   }
+}
+
 static void
 map_strip(struct px_runner *r, struct strip *s)
 {
    const struct px_rect cells = r->job->source.rect;
    const struct px_rect positions = {0, 0, end_position(cells.x0, cells.x1), 1};
-   const size_t channels = r->plan->zoom_in.pixel_B / sizeof(float);
-   const unsigned reach = r->kernels->map_columns(
+
+   s->reach = r->kernels->map_columns(
       s->weights, position_axis(r->job->placement.x, cells.x0), s->pixels,
       positions);
-
    PX_USE_KERNEL(r, PX_MAP_COLUMNS);
    s->count_px = px_whole_blocks(r, (size_t)(s->pixels.x1 - s->pixels.x0));
-   s->step = reach / ONE + (reach % ONE != 0);
+   s->step = s->reach / ONE + (s->reach % ONE != 0);
    s->rows[0] = s->rows[1] = INT32_MIN;
-   for (size_t i = 0; i < s->count_px; i++) {
-      s->left[i] = cells.x0 + (s->weights[i] >> FRACTION_BITS);
-      s->right[i] = s->left[i] + (s->left[i] + 1 < cells.x1);
-   }
 
-   const size_t last = s->count_px - 1,
-                low = s->left[0] < s->left[last] ? 0 : last;
-   s->first = s->left[low];
-   s->end = s->right[last - low] + 1;
-
-   /* Backwards, since each weight becomes a float for each channel. */
-   for (size_t i = s->count_px * channels; has_floats(r->plan) && i--;) {
-      s->weights[i] = (int32_t)px_float_bits(
-         (float)(s->weights[i >> __builtin_ctzl(channels)] % ONE) / ONE);
-   }
-}
-
-static bool
-converts(const struct px_plan *plan)
-{
-   return plan->first_fragment_step > plan->first_image_step;
+   const int32_t a = s->weights[0], b = s->weights[s->count_px - 1];
+   s->first = cells.x0 + (a < b ? a : b) / ONE;
+   s->end = cells.x0 + ((a < b ? b : a) + ONE - 1) / ONE + 1;
+   s->kernel = choose_kernel(r, s);
+   PX_USE_KERNEL(r, s->kernel);
+   if (s->kernel != PX_STRETCH8)
+      list_taps(r, s);
 }
 
 /* For a strong shrink: converts only the cells of these columns. */
@@ -102,49 +140,68 @@ pick_then_convert(struct px_runner *r, const struct strip *s, int32_t row,
    const uint8_t *in = px_image_at(source, pixel_B, source->rect.x0, row);
 
    for (size_t i = 0; i < r->plan->key.source_samples; i++) {
-      r->at[PX_SOURCE + i] =
-         converts(r->plan) ? px_bounce_buffer(r, PX_SOURCE + i) : out;
+      r->at[PX_SOURCE + i] = px_bounce_buffer(r, PX_SOURCE + i);
       px_spread(r, s->step, r->at[PX_SOURCE + i],
                 in + i * source->sample_stride_B, pixel_B,
                 (size_t)(source->rect.x1 - source->rect.x0), source->rect.x0,
                 columns, s->count_px);
    }
-   if (converts(r->plan))
-      px_run_image_steps(r, out, s->count_px);
+   px_run_image_steps(r, out, s->count_px);
+}
+
+/* `in` has `count_px` cells, from `first`, in the form that is filtered. */
+static void
+filter_cells(struct px_runner *r, struct strip *s, const uint8_t *in,
+             int32_t first, size_t count_px, uint8_t *out)
+{
+   if (s->kernel == PX_STRETCH8) {
+      r->kernels->stretch8(out, in, count_px, s->weights,
+                           first - r->job->source.rect.x0, s->reach,
+                           s->count_px);
+   } else if (s->kernel == PX_STRETCH32) {
+      r->kernels->stretch32(out, in + (size_t)(s->first - first) * 16, s->left,
+                            s->right, (const uint8_t *)s->weights, s->count_px);
+   } else {
+      for (size_t i = 0; i < 2; i++) {
+         px_spread(r, s->step, s->taps[i].bytes, in, r->plan->zoom_in.pixel_B,
+                   count_px, first, i ? s->right : s->left, s->count_px);
+      }
+   }
 }
 
 static const uint8_t *
 filter_row(struct px_runner *r, struct strip *s, int32_t row)
 {
    const struct px_plan *plan = r->plan;
-   const enum px_kernel kernel =
-      has_floats(plan) ? PX_LERP32 : PX_LERP_COLUMNS8;
-   const int32_t *const columns[2] = {s->left, s->right};
+   const struct px_image *source = &r->job->source;
+   uint8_t *out = s->filtered[row & 1];
 
    if (s->rows[row & 1] == row)
-      return s->filtered[row & 1];
+      return out;
 
-   if (converts(plan) && s->end - s->first <= (int32_t)plan->chunk_px) {
+   if (!converts(plan)) {
+      filter_cells(
+         r, s,
+         px_image_at(source, plan->key.source.pixel_B, source->rect.x0, row),
+         source->rect.x0, (size_t)(source->rect.x1 - source->rect.x0), out);
+   } else if (s->end - s->first <= (int32_t)plan->chunk_px) {
       struct px_rect cells = {s->first, row, s->end, row + 1};
       const size_t span_px = px_fetch_cells(r, &cells);
 
       px_run_image_steps(r, NULL, span_px);
-      for (size_t i = 0; i < 2; i++) {
-         px_spread(r, s->step, s->taps[i].bytes, r->at[plan->zoom_in.number],
-                   plan->zoom_in.pixel_B, span_px, cells.x0, columns[i],
-                   s->count_px);
-      }
+      filter_cells(r, s, r->at[plan->zoom_in.number], cells.x0, span_px, out);
    } else {
-      for (size_t i = 0; i < 2; i++)
-         pick_then_convert(r, s, row, columns[i], s->taps[i].bytes);
+      pick_then_convert(r, s, row, s->left, s->taps[0].bytes);
+      pick_then_convert(r, s, row, s->right, s->taps[1].bytes);
    }
 
-   r->kernels->span[kernel](&s->args, s->filtered[row & 1], s->taps[0].bytes,
-                            s->taps[1].bytes, (const uint8_t *)s->weights,
-                            s->count_px);
-   PX_USE_KERNEL(r, kernel);
+   if (s->kernel < PX_SPAN_KERNEL_COUNT) {
+      r->kernels->span[s->kernel](&s->args, out, s->taps[0].bytes,
+                                  s->taps[1].bytes, (const uint8_t *)s->weights,
+                                  s->count_px);
+   }
    s->rows[row & 1] = row;
-   return s->filtered[row & 1];
+   return out;
 }
 
 /* Makes one row of zoomed pixels from two spans, and runs its fragments. */
@@ -175,7 +232,7 @@ filter_pixels(struct px_runner *r, struct strip *s, int32_t y, uint8_t *out)
    const uint8_t *a = filter_row(r, s, row);
    const uint8_t *b = at % ONE ? filter_row(r, s, row + 1) : a;
 
-   s->args.lerp = (struct px_lerp){at % ONE, r->plan->zoom_in.pixel_B};
+   s->args.lerp.weight = at % ONE;
    if (out) {
       r->kernels->span[kernel](&s->args, out, a, b, NULL, s->count_px);
       PX_USE_KERNEL(r, kernel);
@@ -195,7 +252,8 @@ filter_strip(struct px_runner *r, struct strip *s)
 
    map_strip(r, s);
    s->y_axis = position_axis(r->job->placement.y, r->job->source.rect.y0);
-   s->args.lerp = (struct px_lerp){.pixel_B = plan->zoom_in.pixel_B};
+   s->args.lerp =
+      (struct px_lerp){0, plan->zoom_in.pixel_B, plan->filter.reorder};
 
    if (width_px > MAX_PACKED_PX ||
        (plan->stores_zoomed && width_px == s->count_px)) {
@@ -243,7 +301,9 @@ cells_to_halve(struct px_runner *r, struct px_rect cells, size_t count_px,
    } else {
       memcpy(space, in, width_px * pixel_B);
    }
-   memset(space + width_px * pixel_B, 0, (2 * count_px - width_px) * pixel_B);
+   if (width_px < 2 * count_px)
+      memset(space + width_px * pixel_B, 0,
+             (2 * count_px - width_px) * pixel_B);
    return space;
 }
 
@@ -257,13 +317,12 @@ halve(struct px_runner *r, struct strip *s, struct px_rect area)
    const union px_args args = {.mean = plan->filter};
    const int32_t block_px = (int32_t)r->kernels->block_px;
    const int32_t chunk_px = (int32_t)plan->chunk_px / (converts(plan) ? 2 : 1);
+   const int32_t left = (int32_t)(2 * (area.x0 - x_axis.origin));
+   int32_t row = (int32_t)((area.y0 + 0.5 - y_axis.origin) / y_axis.zoom) - 1;
 
-   for (int32_t y = area.y0; y < area.y1; y++) {
-      const int32_t row =
-         (int32_t)((y + 0.5 - y_axis.origin) / y_axis.zoom) - 1;
-
+   for (int32_t y = area.y0; y<area.y1; y++, row += y_axis.zoom> 0 ? 2 : -2) {
       for (int32_t x = area.x0, count_px; x < area.x1; x += count_px) {
-         const int32_t first = (int32_t)(2 * (x - x_axis.origin));
+         const int32_t first = left + 2 * (x - area.x0);
          const uint8_t *in[2];
 
          count_px = area.x1 - x < chunk_px ? area.x1 - x : chunk_px;

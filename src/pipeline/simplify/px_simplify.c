@@ -195,6 +195,32 @@ RULE(merge_to_shuffle)
    return true;
 }
 
+/* A linear filter of bytes can reorder them as it narrows them. */
+RULE(shuffle_into_filter)
+{
+   const struct px_shuffle *shuffle = &op->args.shuffle;
+   struct px_op *filter = px_sole_producer(p, op->in[0]);
+
+   if (op->kernel != PX_SHUFFLE || shuffle->in_B != 4 || shuffle->out_B != 4 ||
+       !filter || filter->kernel != PX_RESAMPLE ||
+       p->key->zoomed != PX_LINEAR || is_identity(op))
+      return false;
+
+   struct px_mean *k = &filter->args.mean;
+   if (k->averaging == PX_OF_FLOATS || k->reorder.moves || k->reorder.set)
+      return false;
+
+   for (unsigned i = 0; i < 4; i++) {
+      const bool is_constant = shuffle->from[i] == PX_NO_BYTE;
+
+      k->reorder.moves |= (is_constant ? 0x80 : shuffle->from[i] ^ i) << 8 * i;
+      k->reorder.set |= (uint32_t)(is_constant ? shuffle->constant[i] : 0)
+                        << 8 * i;
+      op->args.shuffle.from[i] = i;
+   }
+   return true;
+}
+
 /* The op before a store can write the buffer itself. */
 static void
 store_directly(struct px_program *p)
@@ -217,7 +243,7 @@ static px_rule *const rules[] = {
    convert_to_shuffle,     fuse_shuffles,          merge_to_shuffle,
    px_convert_into_fields, px_shuffle_into_fields, px_fold_lookups,
    px_sink_shuffle,        px_hoist_shuffle,       px_fold_palette,
-   px_convert_to_lookup,   px_sum_into_gather,
+   px_convert_to_lookup,   px_sum_into_gather,     shuffle_into_filter,
 };
 
 static bool
