@@ -12,6 +12,7 @@
 
 /* Far less than the way from an edge to any centre that is not on it. */
 #define TIE_BREAK_CELLS 0x1p-20
+#define MAX_TIE_BREAK_PX 0x1p-10
 
 /* Every buffer of a call has the same rectangles. */
 struct blits {
@@ -29,9 +30,12 @@ static struct px_axis
 map_axis(double from0, double from1, double to0, double to1, bool linear)
 {
    const double zoom = (to1 - to0) / (from1 - from0);
-   const double nudge = linear || fabs(zoom) == 1 ? 0 : TIE_BREAK_CELLS;
+   const double nudge_px =
+      linear || fabs(zoom) == 1
+         ? 0
+         : CLAMP(zoom * TIE_BREAK_CELLS, -MAX_TIE_BREAK_PX, MAX_TIE_BREAK_PX);
 
-   return (struct px_axis){to0 - zoom * (from0 + nudge), zoom};
+   return (struct px_axis){to0 - zoom * from0 - nudge_px, zoom};
 }
 
 static void

@@ -2,6 +2,8 @@
 
 #include "kernels/vector/vector.h"
 
+#include <math.h>
+
 PX_INLINE v_u16
 rescale(struct px_packed_field field, v_u16 x)
 {

@@ -36,8 +36,8 @@ is_fine_enough_for_all(const struct px_field *field,
 {
    for (unsigned i = 0; i < target->field_count; i++) {
       const struct px_field *to = &target->fields[i];
-      const bool meets = to->role == field->role ||
-                         (to->role > PX_ALPHA) != (field->role > PX_ALPHA);
+      const bool meets = to->role == field->role || to->role > PX_ALPHA ||
+                         field->role > PX_ALPHA;
 
       if (meets && to->role != PX_UNUSED && field->role != PX_UNUSED &&
           !is_fine_enough(field, to))

@@ -9,7 +9,7 @@
 #include "kernels/tests/unit_test.h"
 
 /* In the order of enum px_role. */
-static const char role_letters[] = "RGBALINZSX";
+static const char role_letters[] = "RGBALIENZSX";
 
 static const struct format {
    const char *name, *letters;
