@@ -78,6 +78,7 @@ executable(
   'tests/directed/modes.c',
   'tests/directed/order.c',
   'tests/directed/osmesa.c',
+  'tests/directed/rectangles.c',
   'tests/directed/px_expect.c',
   'tests/directed/px_scene.c',
   'tests/directed/px_shaders.c',

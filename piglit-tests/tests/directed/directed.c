@@ -35,6 +35,8 @@ static const struct px_suite *const suites[] = {
    &px_suite_surfaces_osmesa,
    &px_suite_mipmaps,
    &px_suite_borrowed,
+   &px_suite_rectangles,
+   &px_suite_rectangles_gles,
    &px_suite_extensions,
    &px_suite_extension_state,
    &px_suite_shaded_extensions,

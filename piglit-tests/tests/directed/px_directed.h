@@ -48,6 +48,7 @@ extern const struct px_suite px_suite_cases, px_suite_errors, px_suite_drivers,
    px_suite_advanced_blend, px_suite_textures, px_suite_compressed,
    px_suite_indices, px_suite_large;
 extern const struct px_suite px_suite_borrowed;
+extern const struct px_suite px_suite_rectangles, px_suite_rectangles_gles;
 extern const struct px_suite px_suite_mipmaps;
 extern const struct px_suite px_suite_surface_errors;
 extern const struct px_suite px_suite_surface_order;

@@ -119,6 +119,10 @@ draw_mesh(const struct mesh *mesh, bool is_indexed)
    glVertexPointer(4, GL_FLOAT, sizeof(*vertices), vertices->position);
    glTexCoordPointer(2, GL_FLOAT, sizeof(*vertices), vertices->place);
    glColorPointer(4, GL_FLOAT, sizeof(*vertices), vertices->color);
+   glVertexAttribPointer(6, 2, GL_FLOAT, GL_FALSE, sizeof(*vertices),
+                         vertices->place);
+   glVertexAttribPointer(7, 4, GL_FLOAT, GL_FALSE, sizeof(*vertices),
+                         vertices->color);
    if (is_indexed)
       glDrawElements(mesh->mode, mesh->count, GL_UNSIGNED_BYTE, indices);
    else
@@ -224,6 +228,8 @@ px_draw_scene(const struct px_rect_scene *scene,
       glEnableClientState(GL_VERTEX_ARRAY);
       glEnableClientState(GL_TEXTURE_COORD_ARRAY);
       glEnableClientState(GL_COLOR_ARRAY);
+      glEnableVertexAttribArray(6);
+      glEnableVertexAttribArray(7);
    }
 
    glUseProgram(0);

@@ -182,7 +182,8 @@ model_tolerance(const struct px_rect_state *s)
    const double source = 0.5 * is_tinted(s->shader) + 1.0 * px_scene_filters(s);
    const bool premultiplies = s->shader->scale[0] == 'a';
 
-   return 0.6 + source * (1 + premultiplies) + s->blends * (0.5 + source / 2);
+   return 0.6 + 0.4 * s->is_mediump + source * (1 + premultiplies) +
+          s->blends * (0.5 + source / 2);
 }
 
 static bool

@@ -205,7 +205,7 @@ arrange_miss(struct px_rect_state *s)
    s->texture = textures;
    s->texture_target = GL_TEXTURE_2D;
    s->texture_width = s->texture_height = 64;
-   s->is_flat = false;
+   s->is_flat = s->is_mediump = false;
    strcpy(s->swizzle, "rgba");
 
    if (s->miss == PX_SLOPED_DEPTH || s->miss == PX_WRITTEN_DEPTH) {
@@ -242,6 +242,11 @@ choose_state(struct px_rng *rng, enum px_series series, struct px_rect_state *s)
       s->texture_width = s->width - 3 * (series == PX_MIXED);
       s->texture_height = s->height;
    }
+   s->is_mediump =
+      s->shader->color && s->texture_target == GL_TEXTURE_2D &&
+      px_chance(rng, 25) &&
+      (series == PX_MIXED ||
+       (s->texture == textures && (!s->target || s->target == targets)));
    if (series == PX_MISSES)
       s->miss = px_between(rng, PX_NO_MISS + 1, PX_MISS_COUNT - 1);
    else if (series == PX_MIXED && px_chance(rng, 8))
@@ -406,11 +411,12 @@ px_print_scene(const struct px_rect_scene *scene)
    printf("  target %s %dx%d, %d samples, depth %#x, two %d; miss %d\n",
           s->target ? s->target->name : "window", s->width, s->height,
           s->samples, s->depth_format, s->has_two_targets, s->miss);
-   printf("  shader '%s'; texture %#x %s %dx%d .%s, filters %#x %#x, wraps %#x "
-          "%#x\n",
-          s->shader->name, s->texture_target, s->texture->name,
-          s->texture_width, s->texture_height, s->swizzle, s->min_filter,
-          s->mag_filter, s->wraps[0], s->wraps[1]);
+   printf(
+      "  shader '%s'%s; texture %#x %s %dx%d .%s, filters %#x %#x, wraps %#x "
+      "%#x\n",
+      s->shader->name, s->is_mediump ? ", mediump" : "", s->texture_target,
+      s->texture->name, s->texture_width, s->texture_height, s->swizzle,
+      s->min_filter, s->mag_filter, s->wraps[0], s->wraps[1]);
    printf(
       "  blend %d (%#x %#x %#x), depth %#x, stencil %#x, alpha %#x %g, logic "
       "%#x, mask %#x, single %d\n",

@@ -83,6 +83,7 @@ struct px_rect_state {
    bool has_two_targets;
 
    const struct px_rect_shader *shader;
+   bool is_mediump; /* in GLSL ES, which llvmpipe runs on halves */
    const struct px_rect_format *texture;
    GLenum texture_target, min_filter, mag_filter, wraps[2];
    int texture_width, texture_height;

@@ -7,27 +7,46 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const char vertex_source[] = "#version 150 compatibility\n"
-                                    "out vec2 place;"
-                                    "void main() {"
-                                    "   gl_Position = gl_Vertex;"
-                                    "   gl_FrontColor = gl_Color;"
-                                    "   place = gl_MultiTexCoord0.st;"
-                                    "}";
+static const char *const versions[] = {
+   "#version 330 compatibility\n"
+   "#define COLOR gl_Color\n"
+   "#define RESULT gl_FragColor\n",
+   "#version 300 es\n"
+   "precision mediump float;"
+   "in vec4 COLOR;"
+   "out vec4 RESULT;\n",
+};
+
+static const char *const vertex_sources[] = {
+   "#version 330 compatibility\n"
+   "out vec2 place;"
+   "void main() {"
+   "   gl_Position = gl_Vertex;"
+   "   gl_FrontColor = gl_Color;"
+   "   place = gl_MultiTexCoord0.st;"
+   "}",
+   "#version 300 es\n"
+   "layout(location = 0) in vec4 position;"
+   "layout(location = 6) in vec2 coordinates;"
+   "layout(location = 7) in vec4 color;"
+   "out vec2 place;"
+   "out vec4 COLOR;"
+   "void main() { gl_Position = position; COLOR = color; place = coordinates; "
+   "}",
+};
 
 static const char fragment_source[] =
-   "#version 150 compatibility\n"
-   "%s"
+   "%s%s"
    "#define TEXEL texture(image, place)\n"
    "uniform vec4 u;"
    "uniform int order;"
-   "in vec2 place;"
+   "in highp vec2 place;"
    "vec4 compose(vec4 texel) {"
    "   texel.a *= u.a;"
    "   if (order == 0) return texel.argb;"
    "   return order == 1 ? texel.bgra : texel;"
    "}"
-   "void main() { vec4 c = gl_Color; gl_FragColor = %s; %s }";
+   "void main() { vec4 c = COLOR; RESULT = %s; %s }";
 
 static const char *const samplers[] = {
    "#define FETCH(at) texelFetch(image, at, 0)\n"
@@ -56,14 +75,14 @@ make_program(const struct px_rect_state *s)
 {
    char source[1000];
 
-   snprintf(source, sizeof(source), fragment_source,
+   snprintf(source, sizeof(source), fragment_source, versions[s->is_mediump],
             samplers[s->texture_target == GL_TEXTURE_RECTANGLE],
             s->shader->color,
             s->miss == PX_DISCARD         ? "if (gl_FragColor.g < 0.2) discard;"
             : s->miss == PX_WRITTEN_DEPTH ? "gl_FragDepth = TEXEL.r;"
                                           : "");
    objects.program = glCreateProgram();
-   attach_shader(GL_VERTEX_SHADER, vertex_source);
+   attach_shader(GL_VERTEX_SHADER, vertex_sources[s->is_mediump]);
    attach_shader(GL_FRAGMENT_SHADER, source);
    glLinkProgram(objects.program);
    glUseProgram(objects.program);

@@ -63,7 +63,7 @@ alpha_avoids(const struct px_formula *f, double threshold, double margin,
       return false;
 
    const double level = CLAMP(rint((threshold - bias) / scale * max), 0, max);
-   return fabs(level / max * scale + bias - threshold) > margin ||
+   return fabs(level / max * scale + bias - threshold) > margin + f->error ||
           (level == 0 && bias == 0 && margin == MARGIN) ||
           (level == max && bias == 0 && scale == 1);
 }

@@ -293,6 +293,7 @@ set_colors(const struct evaluation *e, const struct px_value colors[4],
          lookup = term->lookup;
          f->scale[i] = tidy(term->scale);
          f->bias[i] = term->bias;
+         f->error = MAX2(f->error, term->error);
          f->clamps |= term->low != -INFINITY || term->high != INFINITY;
       }
       if (!(fabsf(f->scale[i]) + fabsf(f->bias[i]) <= MAX_CONSTANT))
@@ -333,8 +334,16 @@ px_find_formula(const struct px_host *host, const struct px_geometry *geometry,
    e.shader = geometry->shader;
    e.opened = e.usable = 0;
    e.values[0].kind = PX_VALUE_UNKNOWN;
-   for (unsigned i = 1; i < e.shader->node_count; i++)
-      e.values[i] = node_value(&e, &e.shader->nodes[i]);
+   for (unsigned i = 1; i < e.shader->node_count; i++) {
+      const struct px_node *node = &e.shader->nodes[i];
+
+      /* A texel is truncated, which may lose twice as much. */
+      e.values[i] = node_value(&e, node);
+      if (node->is_half) {
+         e.values[i] = px_as_half(
+            e.values[i], 1 + (node->kind == PX_NODE_TEXEL), geometry->area);
+      }
+   }
 
    for (unsigned i = 0; i < 4; i++)
       values[i] = e.values[colors[i]];

@@ -24,6 +24,7 @@ struct px_texels {
 struct px_formula {
    uint8_t channels[4]; /* as in px_texels::swizzle; 1 only to premultiply */
    float scale[4], bias[4];
+   float error;        /* that llvmpipe's halves may add */
    bool premultiplies; /* the texel's red, green and blue, by channels[3] */
    bool clamps;        /* the result, to [0, 1] */
 

@@ -10,6 +10,10 @@
 
 #include "util/format/u_format.h"
 
+/* What halves may do to a colour, and to a byte that has to come back. */
+#define MAX_ERROR (1.0f / 255)
+#define MAX_COPIED_ERROR (0.49f / 255)
+
 struct number {
    enum px_kind kind;
    unsigned size_b;
@@ -87,6 +91,10 @@ match_buffer(const struct px_host *host, const struct pipe_surface *surface,
          number_of(source, px_layout_find(source, f->channels[channel]));
       const struct number to = number_of(&target, &target.fields[i]);
 
+      if (f->error > 0 && (f->error > MAX_COPIED_ERROR || to.size_b != 8 ||
+                           to.kind != PX_UNORM || from.kind != PX_UNORM ||
+                           (from.size_b != 8 && !by_bytes)))
+         return false;
       if (converts_alike(from, to, by_bytes))
          continue;
       if ((from.size_b != 5 && from.size_b != 6) || to.size_b != 8 ||
@@ -121,6 +129,9 @@ px_match_rounding(const struct px_host *host, bool filters,
       const bool blends =
          blend->rt[blend->independent_blend_enable ? i : 0].blend_enable;
 
+      if (surface &&
+          f->error > (util_format_is_srgb(surface->format) ? 0 : MAX_ERROR))
+         return false;
       if (surface && filters && samples_bytes(host, f) &&
           enlarges_error(f, surface))
          return false;

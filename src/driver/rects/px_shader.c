@@ -7,6 +7,7 @@
 #include "driver/rects/px_shader.h"
 
 #include "nir.h"
+#include "util/half_float.h"
 
 struct colors {
    px_node_id of[PIPE_MAX_COLOR_BUFS][4];
@@ -73,21 +74,79 @@ is_exact(nir_op op)
    return false;
 }
 
+static bool
+has_short_integers(const nir_alu_instr *alu)
+{
+   const nir_op_info *info = &nir_op_infos[alu->op];
+
+   return (alu->def.bit_size == 16 &&
+           nir_alu_type_get_base_type(info->output_type) != nir_type_float) ||
+          (nir_src_bit_size(alu->src[0].src) == 16 &&
+           nir_alu_type_get_base_type(info->input_types[0]) !=
+              nir_type_float) ||
+          (info->num_inputs > 1 && nir_src_bit_size(alu->src[1].src) !=
+                                      nir_src_bit_size(alu->src[0].src));
+}
+
+/* For a comparison: a constant or a narrowed integer, in the high 16 bits. */
+static px_node_id
+add_short_integer(struct builder *b, const nir_alu_src *src, unsigned channel)
+{
+   const nir_scalar x = nir_get_scalar(src->src.ssa, src->swizzle[channel]);
+
+   if (nir_scalar_is_const(x)) {
+      return add_node(
+         b,
+         (struct px_node){PX_NODE_NUMBER,
+                          .number = (uint32_t)nir_scalar_as_uint(x) << 16},
+         0);
+   }
+   if (!nir_scalar_is_alu(x) || (nir_scalar_alu_op(x) != nir_op_i2i16 &&
+                                 nir_scalar_alu_op(x) != nir_op_u2u16))
+      return 0;
+
+   const nir_scalar wide = nir_scalar_chase_alu_src(x, 0);
+   const px_node_id shift =
+      add_node(b, (struct px_node){PX_NODE_NUMBER, .number = 16}, 0);
+
+   if (wide.def->bit_size != 32 || wide.comp >= 4)
+      return 0;
+   return add_node(
+      b,
+      (struct px_node){PX_NODE_ALU,
+                       .in = {b->defs[wide.def->index][wide.comp], shift},
+                       nir_op_ishl},
+      2);
+}
+
 static px_node_id
 add_alu(struct builder *b, const nir_alu_instr *alu, unsigned channel)
 {
    const unsigned count = nir_op_infos[alu->op].num_inputs;
-   struct px_node node = {PX_NODE_ALU, .number = alu->op};
+   struct px_node node = {PX_NODE_ALU, .number = alu->op,
+                          alu->def.bit_size == 16};
 
    if (nir_op_is_vec(alu->op))
       return node_of(b, alu->src[channel].src, alu->src[channel].swizzle[0]);
 
    for (unsigned i = 0; i < MIN2(count, 3); i++)
       node.in[i] = node_of(b, alu->src[i].src, alu->src[i].swizzle[channel]);
-   if (alu->op == nir_op_mov)
+   if (alu->op == nir_op_mov || alu->op == nir_op_f2f32)
       return node.in[0];
    if (alu->op == nir_op_b32csel)
       return add_select(b, node.in[0], node.in[1], node.in[2]);
+   if (has_short_integers(alu)) {
+      if (!nir_alu_instr_is_comparison(alu) || count != 2)
+         return 0;
+      for (unsigned i = 0; i < 2; i++)
+         node.in[i] = add_short_integer(b, &alu->src[i], channel);
+   }
+   if (alu->op == nir_op_f2f16 || alu->op == nir_op_f2fmp) {
+      node.number = nir_op_mov;
+      return add_node(b, node, 1);
+   }
+   if (alu->op == nir_op_b2f16)
+      node.number = nir_op_b2f32;
 
    /* A difference is exactly a sum, which leaves fewer cases to evaluate. */
    if (alu->op == nir_op_fsub || alu->op == nir_op_isub) {
@@ -199,6 +258,8 @@ read_lookup(const struct builder *b, const nir_tex_instr *tex,
       const nir_tex_src_type type = tex->src[i].src_type;
       const nir_src src = tex->src[i].src;
 
+      if (nir_src_bit_size(src) != 32)
+         return false;
       if (type == nir_tex_src_lod || type == nir_tex_src_bias) {
          lookup->lod = node_of(b, src, 0);
       } else if (type == nir_tex_src_coord || type == nir_tex_src_offset) {
@@ -226,7 +287,7 @@ add_texture(struct builder *b, const nir_tex_instr *tex, px_node_id out[4])
    if (!read_lookup(b, tex, &lookup))
       return;
 
-   if (tex->op == nir_texop_txs) {
+   if (tex->op == nir_texop_txs && tex->def.bit_size == 32) {
       for (unsigned i = 0; i < 2; i++) {
          out[i] = add_node(
             b,
@@ -235,7 +296,7 @@ add_texture(struct builder *b, const nir_tex_instr *tex, px_node_id out[4])
       }
    } else if ((tex->op == nir_texop_tex || tex->op == nir_texop_txb ||
                tex->op == nir_texop_txl || tex->op == nir_texop_txf) &&
-              tex->dest_type == nir_type_float32 &&
+              nir_alu_type_get_base_type(tex->dest_type) == nir_type_float &&
               shader->lookup_count < PX_MAX_LOOKUPS) {
       for (unsigned i = 0; i < 4; i++) {
          out[i] =
@@ -243,7 +304,8 @@ add_texture(struct builder *b, const nir_tex_instr *tex, px_node_id out[4])
                      (struct px_node){PX_NODE_TEXEL,
                                       i,
                                       {lookup.coords[0], lookup.coords[1]},
-                                      shader->lookup_count},
+                                      shader->lookup_count,
+                                      tex->def.bit_size == 16},
                      2);
       }
       shader->lookups[shader->lookup_count++] = lookup;
@@ -261,16 +323,21 @@ add_phi(struct builder *b, nir_phi_instr *phi, unsigned channel)
 }
 
 static px_node_id
+add_number(struct builder *b, const nir_load_const_instr *load, unsigned i)
+{
+   const uint32_t bits = load->def.bit_size == 16
+                            ? fui(_mesa_half_to_float(load->value[i].u16))
+                            : load->value[i].u32;
+
+   return add_node(b, (struct px_node){PX_NODE_NUMBER, .number = bits}, 0);
+}
+
+static px_node_id
 add_channel(struct builder *b, nir_instr *instr, unsigned i)
 {
    switch (instr->type) {
    case nir_instr_type_load_const:
-      return add_node(
-         b,
-         (struct px_node){PX_NODE_NUMBER,
-                          .number =
-                             nir_instr_as_load_const(instr)->value[i].u32},
-         0);
+      return add_number(b, nir_instr_as_load_const(instr), i);
    case nir_instr_type_alu:
       return add_alu(b, nir_instr_as_alu(instr), i);
    case nir_instr_type_intrinsic:
@@ -299,7 +366,8 @@ add_instruction(struct builder *b, nir_instr *instr)
    const nir_def *def = nir_instr_def(instr);
    if (!def)
       return false;
-   if (def->bit_size != 32)
+   if (def->bit_size != 32 &&
+       (def->bit_size != 16 || instr->type == nir_instr_type_intrinsic))
       return true;
 
    if (instr->type == nir_instr_type_tex) {

@@ -36,6 +36,9 @@ struct px_node {
    uint8_t channel;
    px_node_id in[3];
    uint32_t number;
+
+   /* Every float is held in 32 bits, but GLSL ES may round this one to 16. */
+   bool is_half;
 };
 
 enum px_sampling_kind {

@@ -8,6 +8,7 @@
 
 #include "nir.h"
 #include "nir_constant_expressions.h"
+#include "util/half_float.h"
 
 static const struct px_value unknown = {PX_VALUE_UNKNOWN};
 
@@ -67,6 +68,32 @@ px_term_range(const struct px_term *term, double *least, double *most)
    *most = MAX2(a, b);
 }
 
+struct px_value
+px_as_half(struct px_value v, unsigned roundings, struct px_rect area)
+{
+   double least, most;
+
+   if (v.kind == PX_VALUE_CONSTANT)
+      return px_constant(
+         fui(_mesa_half_to_float(_mesa_float_to_half(uif(v.bits)))));
+   if (v.kind == PX_VALUE_LINEAR)
+      px_linear_range(&v.linear, area, &least, &most);
+   else if (v.kind == PX_VALUE_TEXEL)
+      px_term_range(&v.term, &least, &most);
+   else
+      return unknown;
+
+   /* From a half to 1, the commonest range, halves are 2^-11 apart. */
+   const double reach = MAX2(-least, most);
+   const double error = roundings * (reach <= 1 ? 0x1p-12 : reach * 0x1p-11);
+
+   if (v.kind == PX_VALUE_LINEAR)
+      v.linear.error += error;
+   else
+      v.term.error += (float)error;
+   return reach < 0x1p15 ? v : unknown;
+}
+
 static bool
 is_unclamped(const struct px_term *term)
 {
@@ -88,9 +115,10 @@ scale_bias(struct px_value v, float scale, float bias, struct px_rect area)
    }
    if (v.kind != PX_VALUE_TEXEL || !is_unclamped(&v.term))
       return unknown;
-   if (scale == 0)
-      return isfinite(v.term.most) ? px_constant(fui(bias)) : unknown;
+   if (scale == 0 && isfinite(v.term.most))
+      return px_constant(fui(bias));
    v.term.scale *= scale;
+   v.term.error *= fabsf(scale);
    v.term.bias = v.term.bias * scale + bias;
    return v;
 }
@@ -115,6 +143,7 @@ add(struct px_value a, const struct px_value *b, struct px_rect area)
       return unknown;
    a.term.scale += b->term.scale;
    a.term.bias += b->term.bias;
+   a.term.error += b->term.error;
    return a;
 }
 
@@ -135,6 +164,8 @@ multiply(struct px_value a, const struct px_value *b, struct px_rect area)
       return unknown;
 
    /* Every range is from 0, -1 or -infinity to 1 or infinity, and so stays. */
+   a.term.error =
+      a.term.error * fabsf(b->term.scale) + b->term.error * fabsf(a.term.scale);
    a.term.factor = b->term.channel;
    a.term.scale *= b->term.scale;
    return a;
@@ -211,6 +242,8 @@ px_apply(unsigned op, const struct px_value *a, const struct px_value *b,
 {
    if (!a->kind || !b->kind)
       return unknown;
+   if (op == nir_op_mov)
+      return *a;
    if (a->kind == PX_VALUE_CONSTANT && b->kind == PX_VALUE_CONSTANT)
       return fold(op, a->bits, b->bits);
 

@@ -13,6 +13,7 @@ struct px_term {
    uint8_t lookup, channel, factor; /* the last may be PX_NO_CHANNEL */
    float scale, bias, low, high;
    float least, most; /* that the product of the texels can be */
+   float error;       /* from rounding to halves */
 };
 
 struct px_value {
@@ -38,6 +39,10 @@ px_constant(uint32_t bits)
 
 /* The bounds of a term before it is kept from low to high. */
 void px_term_range(const struct px_term *term, double *least, double *most);
+
+/* What is left of `v` in a float of 16 bits, after this many roundings. */
+struct px_value px_as_half(struct px_value v, unsigned roundings,
+                           struct px_rect area);
 
 /* `op` is a nir_op; one that takes a single operand is given it twice. */
 struct px_value px_apply(unsigned op, const struct px_value *a,
