@@ -243,8 +243,8 @@ choose_state(struct px_rng *rng, enum px_series series, struct px_rect_state *s)
       s->texture_height = s->height;
    }
    s->is_mediump =
-      s->shader->color && s->texture_target == GL_TEXTURE_2D &&
-      px_chance(rng, 25) &&
+      s->shader->color && !s->has_two_targets &&
+      s->texture_target == GL_TEXTURE_2D && px_chance(rng, 25) &&
       (series == PX_MIXED ||
        (s->texture == textures && (!s->target || s->target == targets)));
    if (series == PX_MISSES)

@@ -9,11 +9,17 @@
 
 #include "driver/rects/px_mapping.h"
 
-/* In texels. An error this large moves a filtered colour by a quarter step. */
-#define NEGLIGIBLE (1.0 / 1024)
+#include "util/format/u_format.h"
 
-/* A bound, which llvmpipe's real errors stay far below. */
-#define MAX_FILTERED_ERROR (1.0 / 64)
+/* Errors are in texels. Beyond this, s and t are not taken to follow x and y.
+ */
+#define MAX_ERROR (1.0 / 64)
+
+/* What a filter may be off by, beyond the rounding of floats: half a step. */
+#define MAX_MISFIT (1.0 / 512)
+
+/* More than llvmpipe rounds a coordinate, in all. */
+#define MAX_ROUNDINGS 24
 
 /* The linear rasteriser steps across a tile with 16 bits of fraction. */
 #define LOOSE_ERROR (66.0 / 65536)
@@ -52,7 +58,7 @@ adopt(struct line *l, double at_0, double step)
       MAX2(fabs(texel_at(&simpler, l->first) - texel_at(l, l->first)),
            fabs(texel_at(&simpler, l->end - 1) - texel_at(l, l->end - 1)));
 
-   if (change < NEGLIGIBLE) {
+   if (change < MIN2(2 * l->error + 0x1p-20, MAX_MISFIT)) {
       l->at_0 = at_0;
       l->step = step;
       l->error += change;
@@ -173,6 +179,29 @@ choose_filter(const struct px_formula *f, const struct pipe_sampler_state *s,
    return !has_levels(f, s) && least > 0;
 }
 
+/* A scale enlarges what a misplaced filter does, and so does the steep start of
+ * the sRGB curve.
+ */
+static bool
+filters_alike(const struct px_host *host, const struct px_formula *f,
+              const struct line lines[2])
+{
+   double misfit = 0, gain = 1;
+
+   for (const struct line *l = lines; l < lines + 2; l++) {
+      const double reach = fabs(l->at_0) + fabs(l->step) * l->end + l->size;
+      misfit += MAX2(l->error - MAX_ROUNDINGS * PX_ROUNDING * reach, 0);
+   }
+   for (unsigned i = 0; i < 4; i++)
+      gain = MAX2(gain, fabsf(f->scale[i]));
+   for (unsigned i = 0; i < host->bound.fb->nr_cbufs; i++) {
+      const struct pipe_surface *surface = px_bound_surface(host, i);
+      if (surface && util_format_is_srgb(surface->format))
+         return 13 * gain * misfit < MAX_MISFIT;
+   }
+   return gain * misfit < MAX_MISFIT;
+}
+
 /* The copy of the image that a pixel shows, or LEFT. */
 static int32_t
 copy_at(const struct line *l, bool filters, double doubt, int32_t pixel)
@@ -192,7 +221,7 @@ copy_at(const struct line *l, bool filters, double doubt, int32_t pixel)
    /* A mirror shows an edge's own texels beside it, as clamping does. */
    if (l->wrap == PIPE_TEX_WRAP_MIRROR_REPEAT)
       return (int32_t)copy;
-   if (filters && MIN2(within, l->size - within) < 0.5 - NEGLIGIBLE)
+   if (filters && MIN2(within, l->size - within) < 0.5 - l->error)
       return LEFT;
    return l->wrap == PIPE_TEX_WRAP_REPEAT || copy == 0 ? (int32_t)copy : LEFT;
 }
@@ -344,8 +373,7 @@ px_find_mapping(const struct px_host *host, const struct px_geometry *g,
 
    const struct line lines[2] = {line_of(g, f, sampler, false),
                                  line_of(g, f, sampler, true)};
-   if (!(lines[0].error < MAX_FILTERED_ERROR &&
-         lines[1].error < MAX_FILTERED_ERROR))
+   if (!(lines[0].error < MAX_ERROR && lines[1].error < MAX_ERROR))
       return PX_REFUSED_COORDINATES;
    if (sampler && !choose_filter(f, sampler, lines, &filters))
       return PX_REFUSED_MIPMAP;
@@ -356,6 +384,9 @@ px_find_mapping(const struct px_host *host, const struct px_geometry *g,
        (sampler->min_img_filter == PIPE_TEX_FILTER_LINEAR ||
         sampler->mag_img_filter == PIPE_TEX_FILTER_LINEAR ||
         has_levels(f, sampler)));
+
+   if (m->may_filter && !filters_alike(host, f, lines))
+      return PX_REFUSED_COORDINATES;
 
    const enum px_refusal refusal = divide_area(g, lines, filters, m);
    if (!refusal)
