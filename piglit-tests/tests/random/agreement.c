@@ -225,7 +225,7 @@ check_kernels(char **options)
    do {
       argument_count = fixed_count;
       if (*options && strcmp(*options, "rects") == 0) {
-         strcpy(strrchr(program, '/'), "/px-rects");
+         memcpy(strrchr(program, '/'), "/px-rects", sizeof("/px-rects"));
          arguments[1] = "--stats";
          options++;
       }

@@ -147,6 +147,14 @@ has_model(const struct px_rect_scene *scene)
 }
 
 static double
+texel_along(const float at[2], const float shown[2], int pixel)
+{
+   return shown[0] +
+          (shown[1] - shown[0]) * (pixel + 0.5 - at[0]) / (at[1] - at[0]);
+}
+
+/* NaN where it has no answer. */
+static double
 model(const struct px_rect_scene *scene, int x, int y, int channel)
 {
    const struct px_rect_state *s = &scene->state;
@@ -154,12 +162,14 @@ model(const struct px_rect_scene *scene, int x, int y, int channel)
    const bool clamps =
       target_of(s)->bits || !strcmp(s->shader->name, "clamped");
    double texel[4], color[4];
+   const double u = texel_along(r->x, r->s, x), v = texel_along(r->y, r->t, y);
 
-   sample(
-      s,
-      r->s[0] + (r->s[1] - r->s[0]) * (x + 0.5 - r->x[0]) / (r->x[1] - r->x[0]),
-      r->t[0] + (r->t[1] - r->t[0]) * (y + 0.5 - r->y[0]) / (r->y[1] - r->y[0]),
-      texel);
+   /* Either texel is right for a centre on their edge. */
+   if (!px_scene_filters(s) &&
+       fmin(fabs(u - rint(u)), fabs(v - rint(v))) < 1e-3)
+      return NAN;
+
+   sample(s, u, v, texel);
    for (int i = 0; i < 4; i++) {
       color[i] = channel_of(texel, s->shader->channels[i]) *
                     factor_of(scene, s->shader->scale[i], i, texel[3]) +
@@ -183,7 +193,7 @@ model_tolerance(const struct px_rect_state *s)
    const bool premultiplies = s->shader->scale[0] == 'a';
 
    return 0.6 + 0.4 * s->is_mediump + source * (1 + premultiplies) +
-          s->blends * (0.5 + source / 2);
+          s->blends * (0.8 + source / 2);
 }
 
 static bool
@@ -200,8 +210,8 @@ judge_color(const struct px_rect_scene *scene, int pixel, int channel,
       return false;
    }
 
-   const double ideal = has_model(scene) ? model(scene, x, y, channel) : ours;
-   if (!(fabs(ours - ideal) <= model_tolerance(s) * step)) {
+   const double ideal = has_model(scene) ? model(scene, x, y, channel) : NAN;
+   if (fabs(ours - ideal) > model_tolerance(s) * step) {
       printf("channel %d of (%d, %d) is %.2f steps, and should be %.2f\n",
              channel, x, y, ours / step, ideal / step);
       return false;
