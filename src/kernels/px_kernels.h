@@ -70,6 +70,7 @@ enum px_kernel {
    PX_FILL_ROWS,
    PX_MAP_COLUMNS,
    PX_RESAMPLE,
+   PX_REPEAT,
    PX_PICK,
    PX_STRETCH8,
    PX_STRETCH32,
@@ -157,6 +158,11 @@ struct px_kernels {
    void (*resample)(uint8_t *out, const uint8_t *in, size_t in_count_px,
                     const int32_t *columns, int32_t first, unsigned step,
                     size_t count_px);
+
+   /* The same where each column is one more than that `times` places before. */
+   void (*repeat)(uint8_t *out, const uint8_t *in, size_t in_count_px,
+                  const int32_t *columns, int32_t first, unsigned times,
+                  size_t count_px);
 
    /* The same for any columns, pixel size and count. */
    void (*pick)(uint8_t *out, const uint8_t *in, unsigned pixel_B,

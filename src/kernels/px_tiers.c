@@ -97,6 +97,7 @@ static const char *const kernel_names[PX_KERNEL_COUNT] = {
    [PX_FILL_ROWS] = "fill_rows",
    [PX_MAP_COLUMNS] = "map_columns",
    [PX_RESAMPLE] = "resample",
+   [PX_REPEAT] = "repeat",
    [PX_PICK] = "pick",
    [PX_STRETCH8] = "stretch8",
    [PX_STRETCH32] = "stretch32",

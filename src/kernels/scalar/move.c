@@ -78,5 +78,6 @@ px_add_move_scalar(struct px_kernels *kernels)
    kernels->fill_rows = fill_rows;
    kernels->map_columns = map_columns;
    kernels->pick = pick;
+   kernels->repeat = resample;
    kernels->resample = resample;
 }

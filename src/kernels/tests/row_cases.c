@@ -256,6 +256,30 @@ make_resample(struct px_case *c)
    PX_CASE_NAME(c, "by up to %u%s", most, mirrored ? ", mirrored" : "");
 }
 
+RUNNER(run_repeat)
+{
+   kernels->repeat(at[PX_OUT], at[PX_A], c->in_count_px,
+                   (const int32_t *)at[PX_B], c->first, c->variant + 2,
+                   c->count_px);
+}
+
+static void
+make_repeat(struct px_case *c)
+{
+   const size_t times = c->variant + 2, start = px_random_below(40);
+   const size_t used_px = (start + c->count_px - 1) / times + 1;
+   int32_t *columns = add_columns(c);
+
+   c->in_count_px =
+      used_px < c->kernels->block_px ? c->kernels->block_px : used_px;
+   for (size_t i = 0; i < c->count_px; i++)
+      columns[i] = c->first + (int32_t)((start + i) / times);
+   px_case_add_span(c, PX_OUT, 4, PX_BYTES);
+   px_case_add(c, PX_A, c->in_count_px * 4, PX_BYTES);
+   c->run = run_repeat;
+   PX_CASE_NAME(c, "%zu times", times);
+}
+
 RUNNER(run_pick)
 {
    kernels->pick(at[PX_OUT], at[PX_A], c->pixel_B, (const int32_t *)at[PX_B],
@@ -327,6 +351,7 @@ const struct px_case_maker px_row_cases[PX_KERNEL_COUNT] = {
    [PX_FILL_ROWS] = {make_fill_rows, SHAPES - 1},
    [PX_MAP_COLUMNS] = {make_map_columns, 2},
    [PX_RESAMPLE] = {make_resample, 2 * PX_MAX_STEP},
+   [PX_REPEAT] = {make_repeat, 4},
    [PX_PICK] = {make_pick, PX_MAX_PIXEL_B},
    [PX_COUNT_MASK] = {make_count_mask, 1},
 };

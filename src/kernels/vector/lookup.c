@@ -197,25 +197,30 @@ static PX_SPAN_KERNEL(gather_sum)
 }
 #endif
 
+/* A vector for each channel spares alpha its gather. */
 static PX_SPAN_KERNEL(to_srgb)
 {
    const void *table = args->lookup.table;
-   const v_u32 rgb = v_first_words(3);
 
    for (size_t i = 0; i < count_px * 4; i += PX_VECTOR_B) {
-      v_i32 bytes[4];
+      v_u32 channels[4], words = {0};
+
+      v_load_channels(a + i * 4, channels);
 #pragma GCC unroll 4
       for (size_t j = 0; j < 4; j++) {
-         const v_f32 x = v_min(v_max(v_load(v_f32, a + i * 4 + j * PX_VECTOR_B),
-                                     v_splat_f32(PX_SRGB_LOW)),
-                               v_splat_f32(1));
+         const v_f32 x =
+            v_min(v_max((v_f32)channels[j], v_splat_f32(PX_SRGB_LOW)),
+                  v_splat_f32(1));
          const v_u32 bits = (v_u32)x - PX_SRGB_LOW_BITS;
-         const v_u32 entry = v_gather(table, (v_i32)(bits >> 16));
 
-         bytes[j] = v_select(rgb, (v_i32)((entry + (bits & 0xffff)) >> 16),
-                             v_round(x * 255));
+         words |=
+            (j == 3
+                ? (v_u32)v_round(x * 255)
+                : (v_gather(table, (v_i32)(bits >> 16)) + (bits & 0xffff)) >>
+                     16)
+            << 8 * j;
       }
-      v_store(out + i, v_narrow8(bytes, false));
+      v_store(out + i, v_collect32(words));
    }
 }
 

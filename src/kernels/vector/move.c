@@ -207,6 +207,37 @@ resample(uint8_t *out, const uint8_t *in, size_t in_count_px,
       resample_within(4, out, in, in_count_px, columns, first, count_px);
 }
 
+/* Every `times` vectors, the same permute comes again, one vector further on.
+ */
+static void
+repeat(uint8_t *out, const uint8_t *in, size_t in_count_px,
+       const int32_t *columns, int32_t first, unsigned times, size_t count_px)
+{
+   const size_t period_px = times * PX_LANES;
+   const size_t room_px = in_count_px - (size_t)(columns[0] - first);
+   size_t periods = count_px / period_px;
+
+   /* A period's last window starts up to a vector after its first. */
+   while (periods && (periods + 1) * PX_LANES > room_px)
+      periods--;
+   for (size_t j = 0; periods && j < period_px; j += PX_LANES) {
+      const v_i32 index = v_load(v_i32, columns + j) - columns[j];
+      const uint8_t *window = in + (size_t)(columns[j] - first) * 4;
+
+#pragma GCC unroll 4
+      for (size_t i = 0; i < periods; i++) {
+         v_store(out + (i * period_px + j) * 4,
+                 v_permute32(v_load(v_u32, window + i * PX_VECTOR_B), index));
+      }
+   }
+
+   const size_t done_px = periods * period_px;
+   if (done_px < count_px) {
+      resample_within(1, out + done_px * 4, in, in_count_px, columns + done_px,
+                      first, count_px - done_px);
+   }
+}
+
 PX_INLINE void
 pick_sized(uint8_t *out, const uint8_t *in, size_t pixel_B,
            const int32_t *columns, int32_t first, size_t count_px)
@@ -250,5 +281,6 @@ PX_ADD_FAMILY(move)(struct px_kernels *kernels)
    kernels->fill_rows = fill_rows;
    kernels->map_columns = map_columns;
    kernels->pick = pick;
+   kernels->repeat = repeat;
    kernels->resample = resample;
 }

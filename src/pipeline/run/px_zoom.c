@@ -8,11 +8,17 @@
 
 #define STRIP_PX 2048
 
+/* The repeat kernel needs several periods to repay it. */
+#define MAX_TIMES 8
+#define MIN_REPEATED_PX 128
+
 /* Columns of the target, and the cell that each shows. */
 struct strip {
-   unsigned step; /* the most that two neighbours differ by */
+   unsigned step;  /* the most that two neighbours differ by */
+   unsigned times; /* that each cell shows, if that is always the same; or 0 */
    bool converts_first;
    int32_t chunk_px;
+   const int32_t *end; /* of the columns */
    int32_t columns[STRIP_PX];
 };
 
@@ -40,6 +46,23 @@ px_spread(struct px_runner *r, unsigned step, uint8_t *out, const uint8_t *in,
    else
       r->kernels->pick(out, in, pixel_B, columns, first, count_px);
    PX_USE_KERNEL(r, kernel);
+}
+
+/* A last block's spare columns break the pattern. */
+static void
+spread(struct px_runner *r, const struct strip *strip, uint8_t *out,
+       const uint8_t *in, unsigned pixel_B, size_t in_count_px, int32_t first,
+       const int32_t *columns, size_t count_px)
+{
+   if (strip->times && columns + count_px <= strip->end &&
+       spreading_kernel(r, 1, pixel_B, in_count_px) == PX_RESAMPLE) {
+      r->kernels->repeat(out, in, in_count_px, columns, first, strip->times,
+                         count_px);
+      PX_USE_KERNEL(r, PX_REPEAT);
+   } else {
+      px_spread(r, strip->step, out, in, pixel_B, in_count_px, first, columns,
+                count_px);
+   }
 }
 
 /* Taking neighbours too makes whole blocks, which need no bounce. */
@@ -71,9 +94,9 @@ convert_then_zoom(struct px_runner *r, const struct strip *strip, uint8_t *out,
 
    px_run_image_steps(r, NULL, span_px);
 
-   px_spread(r, strip->step, out ? out : r->at[plan->zoom_out.number],
-             r->at[plan->zoom_in.number], plan->zoom_in.pixel_B, span_px,
-             cells.x0, columns, px_whole_blocks(r, count_px));
+   spread(r, strip, out ? out : r->at[plan->zoom_out.number],
+          r->at[plan->zoom_in.number], plan->zoom_in.pixel_B, span_px, cells.x0,
+          columns, px_whole_blocks(r, count_px));
 }
 
 static void
@@ -109,11 +132,11 @@ zoom_then_convert(struct px_runner *r, const struct strip *strip, uint8_t *out,
          out && !converts ? out : px_bounce_buffer(r, PX_SOURCE + i);
 
       if (pixel_B) {
-         px_spread(r, strip->step, span,
-                   px_image_at(source, pixel_B, source->rect.x0, row) +
-                      (size_t)i * source->sample_stride_B,
-                   pixel_B, (size_t)(source->rect.x1 - source->rect.x0),
-                   source->rect.x0, columns, count_px);
+         spread(r, strip, span,
+                px_image_at(source, pixel_B, source->rect.x0, row) +
+                   (size_t)i * source->sample_stride_B,
+                pixel_B, (size_t)(source->rect.x1 - source->rect.x0),
+                source->rect.x0, columns, count_px);
       } else {
          pick_bits(span, source, row, columns, count_px);
       }
@@ -176,15 +199,24 @@ run_row(struct px_runner *r, const struct strip *strip, int32_t row,
          count_px &= -block_px;
 
       const struct px_rect chunk = {x, pixels.y0, x + count_px, pixels.y1};
-      uint8_t *out = px_zoom_in_place(r, chunk);
+      uint8_t *out = px_zoom_in_place(
+         r, (struct px_rect){x, pixels.y0, x + count_px, pixels.y0 + 1});
 
       /* The last chunk may have redirected this register. */
       r->at[plan->zoom_out.number] =
          r->temporaries[plan->zoom_out.number - PX_FIRST_TEMPORARY].bytes;
       (strip->converts_first ? convert_then_zoom : zoom_then_convert)(
          r, strip, out, row, strip->columns + (x - pixels.x0), count_px);
-      if (!out)
+      if (!out) {
          px_give_to_rows(r, chunk);
+      } else if (chunk.y1 - chunk.y0 > 1) {
+         const ptrdiff_t stride_B = r->targets->target.stride_B;
+
+         r->kernels->copy_rows(out + stride_B, stride_B, out, 0,
+                               (size_t)count_px * plan->key.target.pixel_B,
+                               (size_t)(chunk.y1 - chunk.y0 - 1));
+         PX_USE_KERNEL(r, PX_COPY_ROWS);
+      }
    }
 }
 
@@ -215,6 +247,21 @@ choose_order(const struct px_runner *r, struct strip *strip)
       strip->chunk_px /= step > 2 ? PX_MAX_STEP : (int32_t)step;
 }
 
+/* An origin with very fine bits may round differently along the row. */
+static unsigned
+find_times(const struct strip *strip, double zoom)
+{
+   const int32_t *columns = strip->columns;
+   int32_t misfits = 0;
+
+   if (!(zoom >= 2 && zoom <= MAX_TIMES) || zoom != floor(zoom))
+      return 0;
+   for (const int32_t *later = columns + (size_t)zoom; later < strip->end;
+        later++)
+      misfits |= *later - *columns++ - 1; /* NOLINT(clang-analyzer-core.*) */
+   return misfits ? 0 : (unsigned)zoom;
+}
+
 static void
 run_strip(struct px_runner *r, struct px_rect area)
 {
@@ -225,6 +272,10 @@ run_strip(struct px_runner *r, struct px_rect area)
    strip.step =
       r->kernels->map_columns(strip.columns, r->job->placement.x, area, cells);
    PX_USE_KERNEL(r, PX_MAP_COLUMNS);
+   strip.end = strip.columns + (area.x1 - area.x0);
+   strip.times = area.x1 - area.x0 >= MIN_REPEATED_PX
+                    ? find_times(&strip, r->job->placement.x.zoom)
+                    : 0;
    choose_order(r, &strip);
 
    struct px_rect pixels = area;

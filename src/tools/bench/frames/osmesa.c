@@ -62,6 +62,8 @@ play_load_accum_return(void)
 static void
 play_mult_add_return(void)
 {
+   /* llvmpipe hands over only a frame that was also drawn on. */
+   glRecti(2, 2, 10, 10);
    glAccum(GL_MULT, 0.875f);
    glAccum(GL_ADD, 0.0625f);
    glAccum(GL_RETURN, 1);

@@ -155,6 +155,12 @@ px_fill_framebuffer(struct px_framebuffer_config config, unsigned noisy)
    }
    if (noisy & PX_COLOR_BUFFER && !has_integers)
       draw_noise(config, GL_RGBA, GL_UNSIGNED_BYTE);
+
+   /* Mesa refuses fixed function while integers are attached. */
+   if (has_integers) {
+      px_use_program("void main() { gl_Position = gl_Vertex; }",
+                     "void main() {}");
+   }
    if (noisy & PX_STENCIL_BUFFER)
       draw_noise(config, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE);
    if (noisy & PX_DEPTH_BUFFER) {
@@ -166,4 +172,6 @@ px_fill_framebuffer(struct px_framebuffer_config config, unsigned noisy)
       draw_noise(config, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT);
       glPopAttrib();
    }
+   if (has_integers)
+      glUseProgram(0);
 }
