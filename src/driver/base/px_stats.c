@@ -64,6 +64,7 @@ static const char *const refusal_reasons[PX_REFUSAL_COUNT] = {
    [PX_REFUSED_FACES] = "its halves face both ways, under two stencil tests",
    [PX_REFUSED_LAYER] = "the primitive chooses its layer, viewport or view",
    [PX_REFUSED_STATISTICS] = "a query of pipeline statistics is active",
+   [PX_REFUSED_SPEED] = "llvmpipe is quicker to shrink floats to four samples",
    [PX_REFUSED_MEMORY] = "memory ran out",
 };
 

@@ -165,6 +165,17 @@ set_key(const struct px_host *host, const struct px_geometry *g,
    return NULL;
 }
 
+/* Each sample's pass converts the texels anew, where llvmpipe shades once. */
+static bool
+is_slower(const struct px_geometry *g, const struct rectangle *r)
+{
+   const struct px_mapping *m = &r->mapping;
+
+   return g->is_multisampled && m->zooming >= PX_LINEAR &&
+          !is_plain_bytes(r->formula.texels.texture.view->format) &&
+          fabs(m->x.spans->axis.zoom * m->y.spans->axis.zoom) <= 0.25;
+}
+
 static enum px_refusal
 examine(const struct px_host *host, const struct px_geometry *g,
         struct rectangle *r)
@@ -178,6 +189,8 @@ examine(const struct px_host *host, const struct px_geometry *g,
       refusal = px_find_mapping(host, g, &r->formula, &r->mapping);
    if (refusal)
       return refusal;
+   if (is_slower(g, r))
+      return PX_REFUSED_SPEED;
 
    const bool filters = r->mapping.zooming >= PX_LINEAR;
    refusal = px_check_fragment_ops(host, g, &r->formula, r->mapping.may_filter);
