@@ -35,13 +35,15 @@ static const char usage[] =
    "(pbuffer)\n"
    "  --sweep COUNT     random combinations in place of the named rows\n"
    "  --family NAME     the sweep's calls: pixels; surfaces, for blits,\n"
-   "                    resolves, clears and mipmaps; or quads (pixels)\n"
+   "                    resolves, clears and mipmaps; quads; or corners, for\n"
+   "                    small, shaded, volume and compressed images (pixels)\n"
    "  --combination N   only combination N of the sweep\n"
    "  --seed N          another sweep (1)\n"
    "\n"
    "On what:\n"
-   "  --drivers LIST    (pixelpipe,llvmpipe; in a sweep, pixelpipe alone)\n"
+   "  --drivers LIST    (pixelpipe,llvmpipe; in most sweeps, pixelpipe)\n"
    "  --tier LIST       add pixelpipe capped at scalar, sse4, avx2,...\n"
+   "  --one-thread      add each pixelpipe again, with LP_NUM_THREADS=0\n"
    "  --softpipe        add softpipe\n"
    "  --no-libraries    leave out libyuv and pixman\n"
    "\n"
@@ -75,6 +77,7 @@ enum key {
    SEED,
    DRIVERS,
    TIER,
+   ONE_THREAD,
    SOFTPIPE,
    NO_LIBRARIES,
    ROUNDS,
@@ -101,6 +104,7 @@ static const struct option long_options[] = {
    {"seed", required_argument, NULL, SEED},
    {"drivers", required_argument, NULL, DRIVERS},
    {"tier", required_argument, NULL, TIER},
+   {"one-thread", no_argument, NULL, ONE_THREAD},
    {"softpipe", no_argument, NULL, SOFTPIPE},
    {"no-libraries", no_argument, NULL, NO_LIBRARIES},
    {"rounds", required_argument, NULL, ROUNDS},
@@ -121,7 +125,7 @@ static const struct option long_options[] = {
 /* Lists wait until every option is known, since their defaults depend on it. */
 struct lists {
    const char *sizes, *drivers, *tiers;
-   bool softpipe;
+   bool one_thread, softpipe;
 };
 
 static int
@@ -144,7 +148,8 @@ family_named(const char *name)
       if (!strcmp(px_family_names[family], name))
          return family;
    }
-   px_refuse("--family takes pixels, surfaces or quads, not \"%s\"", name);
+   px_refuse("--family takes pixels, surfaces, quads or corners, not \"%s\"",
+             name);
 }
 
 static void
@@ -188,20 +193,39 @@ add_driver(struct px_options *options, const char *item)
       "pixelpipe:scalar", "pixelpipe:sse4", "pixelpipe:avx2",
       "pixelpipe:avx512", "pixelpipe:neon",
    };
-   const char *driver = NULL;
+   const size_t length =
+      strlen(item) - (px_has_one_thread(item) ? strlen(PX_ONE_THREAD) : 0);
+   bool is_known = false;
 
    for (int i = 0; i < PX_COUNT(known); i++)
-      driver = strcmp(known[i], item) ? driver : known[i];
-   if (!driver) {
+      is_known |= strlen(known[i]) == length && !memcmp(known[i], item, length);
+   if (!is_known) {
       px_refuse("\"%s\" is no driver; there are pixelpipe, llvmpipe, softpipe "
-                "and pixelpipe:TIER, for scalar, sse4, avx2, avx512 and neon",
+                "and pixelpipe:TIER, for scalar, sse4, avx2, avx512 and neon. "
+                "Add " PX_ONE_THREAD " for one thread",
                 item);
    }
    for (int i = 0; i < options->driver_count; i++) {
-      if (options->drivers[i] == driver)
+      if (!strcmp(options->drivers[i], item))
          return;
    }
-   options->drivers[options->driver_count++] = driver;
+   if (options->driver_count == PX_MAX_DRIVERS)
+      px_refuse("at most %d drivers fit in one run", PX_MAX_DRIVERS);
+   PX_SET_TEXT(options->drivers[options->driver_count], "%s", item);
+   options->driver_count++;
+}
+
+static void
+add_one_thread_twins(struct px_options *options)
+{
+   for (int i = 0; i < options->driver_count; i++) {
+      const char *driver = options->drivers[i];
+      char twin[PX_TEXT_B];
+
+      PX_SET_TEXT(twin, "%s" PX_ONE_THREAD, driver);
+      if (px_is_pixelpipe(driver) && !px_has_one_thread(driver))
+         add_driver(options, twin);
+   }
 }
 
 static void
@@ -240,10 +264,16 @@ settle(struct px_options *options, struct lists lists)
 {
    const bool is_sweep = options->sweep_count || options->combination;
 
-   if (!lists.drivers)
-      lists.drivers = is_sweep ? "pixelpipe" : "pixelpipe,llvmpipe";
+   /* Corners are swept to find what loses to llvmpipe. */
+   if (!lists.drivers) {
+      lists.drivers = is_sweep && options->family != PX_CORNERS
+                         ? "pixelpipe"
+                         : "pixelpipe,llvmpipe";
+   }
    add_each(options, lists.drivers, "", add_driver);
    add_each(options, lists.tiers, "pixelpipe:", add_driver);
+   if (lists.one_thread)
+      add_one_thread_twins(options);
    if (lists.softpipe)
       add_driver(options, "softpipe");
    add_each(options, strcmp(lists.sizes, "all") ? lists.sizes : ALL_SIZES, "",
@@ -309,6 +339,9 @@ take_option(struct px_options *options, struct lists *lists, int key,
       break;
    case TIER:
       lists->tiers = optarg;
+      break;
+   case ONE_THREAD:
+      lists->one_thread = true;
       break;
    case SOFTPIPE:
       lists->softpipe = true;

@@ -11,11 +11,14 @@
 #define PX_MAX_TARGETS 16
 #define PX_MAX_ROUNDS 100
 
+/* The other columns are for memcpy, libyuv and pixman. */
+#define PX_MAX_DRIVERS (PX_MAX_COLUMNS - 3)
+
 struct px_options {
    char **words; /* the filters, or the files to compare */
    int word_count;
 
-   const char *drivers[PX_MAX_COLUMNS]; /* "pixelpipe:avx2" caps the tier */
+   char drivers[PX_MAX_DRIVERS][PX_LABEL_B]; /* as columns are named */
    int driver_count;
    bool with_libraries;
 

@@ -2,6 +2,7 @@
 
 #include "modes.h"
 
+#include "programs.h"
 #include "support/support.h"
 
 #define MAP_SIZE 256
@@ -151,6 +152,10 @@ set_fragment_state(const struct px_workload *workload)
       glStencilMask(0x3c);
    if (modes & PX_TEXTURE)
       set_texture();
+   if (modes & PX_SHADER) {
+      px_use_program(
+         NULL, "void main() { gl_FragColor = gl_Color.bgra * 0.75 + 0.125; }");
+   }
 }
 
 void

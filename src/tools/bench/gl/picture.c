@@ -71,11 +71,11 @@ add_buffer(struct px_picture *picture, const struct px_workload *workload,
            GLenum format, GLenum type)
 {
    const size_t size_B = (size_t)workload->width * workload->height *
-                         px_pixel_bits(format, type) / 8;
+                         workload->layers * px_pixel_bits(format, type) / 8;
    void *pixels = px_allocate_pages(size_B);
 
    if (workload->on_texture)
-      glGetTexImage(GL_TEXTURE_2D, 0, format, type, pixels);
+      glGetTexImage(workload->surfaces.texture_target, 0, format, type, pixels);
    else
       glReadPixels(0, 0, workload->width, workload->height, format, type,
                    pixels);

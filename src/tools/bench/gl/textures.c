@@ -7,20 +7,40 @@
 #include "framebuffers.h"
 #include "support/support.h"
 
+static void
+upload(const struct px_workload *workload, struct px_box box, GLenum format,
+       GLenum type, const void *pixels)
+{
+   const GLenum target = workload->surfaces.texture_target;
+
+   if (target == GL_TEXTURE_2D) {
+      glTexSubImage2D(target, 0, box.x, box.y, box.width, box.height, format,
+                      type, pixels);
+   } else {
+      glTexSubImage3D(target, 0, box.x, box.y, 0, box.width, box.height,
+                      workload->layers, format, type, pixels);
+   }
+}
+
 GLuint
 px_prepare_texture(const struct px_workload *workload)
 {
-   const GLenum format = workload->surfaces.target_format;
-   const size_t size_B = (size_t)workload->width * workload->height * 4;
+   const GLenum target = workload->surfaces.texture_target;
+   const GLenum format = px_texture_format(workload);
+   const struct px_box all = {0, 0, workload->width, workload->height};
+   const size_t size_B = (size_t)all.width * all.height * workload->layers * 4;
    void *noise = px_allocate_pages(size_B);
    GLuint texture;
 
    px_fill_noise(noise, size_B, GL_UNSIGNED_BYTE, false, 3);
    glGenTextures(1, &texture);
-   glBindTexture(GL_TEXTURE_2D, texture);
-   glTexStorage2D(GL_TEXTURE_2D, 1, format, workload->width, workload->height);
-   glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, workload->width, workload->height,
-                   px_rgba_for(format), GL_UNSIGNED_BYTE, noise);
+   glBindTexture(target, texture);
+   if (target == GL_TEXTURE_2D)
+      glTexStorage2D(target, 1, format, all.width, all.height);
+   else
+      glTexStorage3D(target, 1, format, all.width, all.height,
+                     workload->layers);
+   upload(workload, all, px_rgba_for(format), GL_UNSIGNED_BYTE, noise);
    free(noise);
    return texture;
 }
@@ -30,12 +50,12 @@ px_make_texture_call(const struct px_workload *workload, struct px_box box,
                      void *pixels)
 {
    if (workload->action == PX_READ) {
-      glGetTexImage(GL_TEXTURE_2D, 0, workload->format, workload->type, pixels);
+      glGetTexImage(workload->surfaces.texture_target, 0, workload->format,
+                    workload->type, pixels);
    } else if (workload->action == PX_COPY) {
       glCopyTexSubImage2D(GL_TEXTURE_2D, 0, box.x, box.y, 0, 0, box.width,
                           box.height);
    } else {
-      glTexSubImage2D(GL_TEXTURE_2D, 0, box.x, box.y, box.width, box.height,
-                      workload->format, workload->type, pixels);
+      upload(workload, box, workload->format, workload->type, pixels);
    }
 }

@@ -20,12 +20,6 @@ struct session {
    struct px_picture first_picture, other_picture;
 };
 
-static bool
-is_pixelpipe(const char *column)
-{
-   return !strncmp(column, "pixelpipe", strlen("pixelpipe"));
-}
-
 static void
 add_column(struct session *session, const char *name, enum px_role role)
 {
@@ -45,12 +39,12 @@ add_columns(struct session *session)
    const struct px_options *options = session->options;
 
    for (int i = 0; i < options->driver_count; i++) {
-      if (i == 0 || is_pixelpipe(options->drivers[i]))
+      if (i == 0 || px_is_pixelpipe(options->drivers[i]))
          add_column(session, options->drivers[i], PX_SUBJECT);
    }
    for (int i = 1; i < options->driver_count; i++) {
       const bool is_first = px_column_with_role(session->run, PX_BASELINE) < 0;
-      if (!is_pixelpipe(options->drivers[i]))
+      if (!px_is_pixelpipe(options->drivers[i]))
          add_column(session, options->drivers[i],
                     is_first ? PX_BASELINE : PX_RIVAL);
    }
@@ -102,7 +96,7 @@ takes_part(const char *column, const struct px_workload *workload)
       return library->can_do(workload);
 
    /* Mesa's own code never returns from these. */
-   return is_pixelpipe(column) || workload->format != GL_STENCIL_INDEX ||
+   return px_is_pixelpipe(column) || workload->format != GL_STENCIL_INDEX ||
           workload->type != GL_BITMAP;
 }
 
@@ -118,7 +112,7 @@ judge(const struct session *session, int column,
    /* Tiers agree to the bit. The leeways hold for 8-bit targets. */
    static const struct px_leeway other_target = {NULL, PX_EXEMPT};
    const struct px_leeway *leeway = workload->leeway;
-   if (is_pixelpipe(first) && is_pixelpipe(other))
+   if (px_is_pixelpipe(first) && px_is_pixelpipe(other))
       leeway = NULL;
    else if (!workload->target->is_8_bit)
       leeway = &other_target;

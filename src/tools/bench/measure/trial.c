@@ -24,25 +24,35 @@
 /* Some hundreds of times what it costs to read the clock. */
 #define MIN_SAMPLE_MS 0.02
 
-/* Returns the tier of "DRIVER:TIER", or NULL. */
-static const char *
-split_column(const char *column, char driver[PX_LABEL_B])
-{
-   const int length = (int)strcspn(column, ":");
+/* The tier is empty if the column caps none. */
+struct column_parts {
+   char driver[PX_LABEL_B], tier[PX_LABEL_B];
+};
 
-   snprintf(driver, PX_LABEL_B, "%.*s", length, column);
-   return column[length] ? column + length + 1 : NULL;
+static struct column_parts
+split_column(const char *column)
+{
+   const int length = (int)strcspn(column, ":@");
+   struct column_parts parts = {0};
+
+   PX_SET_TEXT(parts.driver, "%.*s", length, column);
+   if (column[length] == ':') {
+      const char *tier = column + length + 1;
+      PX_SET_TEXT(parts.tier, "%.*s", (int)strcspn(tier, "@"), tier);
+   }
+   return parts;
 }
 
 void
 px_become(const char *column)
 {
-   char driver[PX_LABEL_B];
-   const char *tier = split_column(column, driver);
+   const struct column_parts parts = split_column(column);
 
-   px_choose_driver(driver);
-   if (tier)
-      setenv("PIXELPIPE_CPU", tier, 1);
+   px_choose_driver(parts.driver);
+   if (parts.tier[0])
+      setenv("PIXELPIPE_CPU", parts.tier, 1);
+   if (px_has_one_thread(column))
+      setenv("LP_NUM_THREADS", "0", 1);
    px_keep_freed_memory();
 }
 
@@ -131,11 +141,10 @@ gl_fault(const char *column, struct px_driver_status status)
 {
    static char text[PX_TEXT_B];
    const char *renderer = status.renderer;
-   char driver[PX_LABEL_B];
-   const char *tier = split_column(column, driver);
+   const struct column_parts parts = split_column(column);
 
-   if (!px_renderer_is(renderer, driver) ||
-       (tier && !strcasestr(renderer, tier)))
+   if (!px_renderer_is(renderer, parts.driver) ||
+       !strcasestr(renderer, parts.tier))
       PX_SET_TEXT(text, "got the renderer \"%s\" instead", renderer);
    else if (status.error)
       PX_SET_TEXT(text, "raised the GL error 0x%04x", status.error);

@@ -32,6 +32,9 @@ int *px_rank_by_floor(const struct px_run *run, int first, int end);
 void px_print_worst(FILE *out, const struct px_run *run, int first, int end,
                     int count);
 
+/* Those of a sweep where the first column loses to the baseline, if any. */
+void px_print_losers(FILE *out, const struct px_run *run, int first, int end);
+
 /* summary.c: all that follows the rows. */
 void px_print_summary(FILE *out, const struct px_run *run, int worst_count);
 

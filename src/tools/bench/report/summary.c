@@ -29,6 +29,8 @@ static const struct group pixel_calls = {"",
                                          "frame/antialiased-"};
 static const struct group client_calls = {
    "", {"draw/", "read/", "copy/", "bitmap/", "texture/"}};
+static const struct group images = {"draws, reads, copies",
+                                    {"draw/", "read/", "copy/"}};
 static const struct group everything = {"", {""}};
 
 static const struct group pixel_groups[] = {
@@ -169,6 +171,8 @@ print_means(FILE *out, struct view view)
    const int baseline = px_column_with_role(run, PX_BASELINE);
 
    print_time_over_floor(out, view, main_group(run));
+   if (px_has_one_thread(run->columns[view.column].name))
+      print_time_over_floor(out, view, &images);
    if (!run->is_sweep)
       print_time_over_floor(out, view, &surface_calls);
    for (int g = 0; g < PX_COUNT(pixel_groups) && run->is_sweep; g++)
@@ -196,6 +200,7 @@ static void
 print_losses(FILE *out, struct view view)
 {
    const struct px_run *run = view.run;
+   const bool alone = px_has_one_thread(run->columns[view.column].name);
    int contests = 0, losses = 0;
 
    for (int i = view.first; i < view.end; i++) {
@@ -206,6 +211,11 @@ print_losses(FILE *out, struct view view)
          const double ratio = px_time_ratio(result, view.column, c);
 
          if ((role != PX_BASELINE && role != PX_RIVAL) || ratio <= 0)
+            continue;
+
+         /* One thread is no match for a driver's many, nor meant to be. */
+         if (alone && role == PX_BASELINE &&
+             !px_has_one_thread(run->columns[c].name))
             continue;
          contests++;
          if (!px_is_slower(&result->cells[view.column], &result->cells[c]))
@@ -348,8 +358,10 @@ px_print_summary(FILE *out, const struct px_run *run, int worst_count)
 {
    for (int first = 0, end; first < run->result_count; first = end) {
       end = px_section_end(run, first);
-      if (run->is_sweep)
+      if (run->is_sweep) {
          px_print_worst(out, run, first, end, worst_count);
+         px_print_losers(out, run, first, end);
+      }
       for (int c = 0; c < run->column_count; c++) {
          if (run->columns[c].role == PX_SUBJECT)
             print_subject(out, (struct view){run, first, end, c});

@@ -37,12 +37,14 @@ px_print_preamble(FILE *out, const struct px_run *run)
    fflush(out);
 }
 
-/* "pixelpipe:avx2" is headed "avx2". */
+/* "pixelpipe:avx2" is headed "avx2", and no heading has over nine letters. */
 static const char *
 short_name(const struct px_column *column)
 {
    const char *colon = strchr(column->name, ':');
 
+   if (!strcmp(column->name, "pixelpipe" PX_ONE_THREAD))
+      return "1-thread";
    return colon ? colon + 1 : column->name;
 }
 
@@ -161,4 +163,24 @@ px_print_worst(FILE *out, const struct px_run *run, int first, int end,
    for (int i = 0; i < count; i++)
       print_line(out, run, &run->results[order[i]]);
    free(order);
+}
+
+void
+px_print_losers(FILE *out, const struct px_run *run, int first, int end)
+{
+   const int baseline = px_column_with_role(run, PX_BASELINE);
+   int count = 0;
+
+   for (int i = first; i < end && baseline >= 0; i++) {
+      const struct px_result *result = &run->results[i];
+
+      if (px_time_ratio(result, 0, baseline) <= 0 ||
+          !px_is_slower(&result->cells[0], &result->cells[baseline]))
+         continue;
+      if (!count++) {
+         fprintf(out, "\nThose that lose to %s\n", run->columns[baseline].name);
+         print_heading(out, run);
+      }
+      print_line(out, run, result);
+   }
 }

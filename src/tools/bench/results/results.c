@@ -24,6 +24,20 @@ px_add_result(struct px_run *run)
    return &run->results[run->result_count++];
 }
 
+bool
+px_is_pixelpipe(const char *column)
+{
+   return !strncmp(column, "pixelpipe", strlen("pixelpipe"));
+}
+
+bool
+px_has_one_thread(const char *column)
+{
+   const char *suffix = strchr(column, PX_ONE_THREAD[0]);
+
+   return suffix && !strcmp(suffix, PX_ONE_THREAD);
+}
+
 int
 px_column_with_role(const struct px_run *run, enum px_role role)
 {

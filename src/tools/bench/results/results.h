@@ -19,6 +19,11 @@ enum px_role {
    PX_FLOOR,    /* memcpy */
 };
 
+/* A driver's column is "pixelpipe", or "pixelpipe:avx2" for a capped tier, and
+ * then this if it runs on the calling thread alone.
+ */
+#define PX_ONE_THREAD "@1"
+
 struct px_column {
    char name[PX_LABEL_B];
    enum px_role role;
@@ -81,6 +86,9 @@ extern const char *const px_verdict_names[PX_DIFFERENT + 1];
 void px_describe_machine(struct px_run *run);
 
 struct px_result *px_add_result(struct px_run *run);
+
+bool px_is_pixelpipe(const char *column);
+bool px_has_one_thread(const char *column);
 
 /* These return the first such column, or -1. */
 int px_column_with_role(const struct px_run *run, enum px_role role);

@@ -243,6 +243,37 @@ random_quads_reach_every_shading_and_outline(void)
 }
 
 static void
+corners_are_small_shaded_layered_or_compressed(void)
+{
+   int small = 0, shaded = 0, layered = 0, compressed = 0;
+
+   for (int number = 1; number <= 500; number++) {
+      const struct px_workload w = placed_combination(PX_CORNERS, number);
+      const bool is_small = w.width <= 256 && w.height <= 256;
+
+      CHECK(is_small || w.modes & PX_SHADER);
+      CHECK((w.layers > 1) == (w.surfaces.texture_target != GL_TEXTURE_2D));
+      small += w.width <= 16 && w.layers == 1;
+      shaded += !!(w.modes & PX_SHADER);
+      layered += w.layers > 1;
+      compressed += !!strstr(w.name, ",dxt5");
+   }
+   CHECK(small > 50 && shaded > 100 && layered > 25 && compressed > 2);
+}
+
+static void
+a_volume_counts_every_slice(void)
+{
+   const struct px_workload w = placed(
+      (struct px_workload){"", PX_DRAW, GL_RED, GL_FLOAT, .on_texture = true,
+                           .layers = 7, .surfaces = {.source_format = GL_R8}},
+      16, 10, "pbuffer");
+
+   CHECK(px_image_shape(&w).size_B == 16 * 10 * 7 * 4);
+   CHECK(px_traffic_B(&w) == 16 * 10 * 7 * (4 + 1));
+}
+
+static void
 only_a_volume_loses_layers_down_its_mipmap(void)
 {
    struct px_workload w =
@@ -311,6 +342,19 @@ a_family_chooses_the_calls_of_a_sweep(void)
 }
 
 static void
+each_pixelpipe_gets_a_twin_with_one_thread(void)
+{
+   char *argv[] = {"bench", "--one-thread", "--tier", "avx2", NULL};
+   struct px_options options;
+
+   optind = 0;
+   px_parse_options(&options, PX_COUNT(argv) - 1, argv);
+   CHECK(options.driver_count == 5);
+   CHECK(!strcmp(options.drivers[3], "pixelpipe@1"));
+   CHECK(!strcmp(options.drivers[4], "pixelpipe:avx2@1"));
+}
+
+static void
 a_filter_is_a_whole_name_or_else_a_part(void)
 {
    CHECK(AGENDA("draw/rgba8").count == 1);
@@ -339,10 +383,13 @@ const struct px_bench_test px_bench_tests[] = {
    TEST(the_sweep_of_pixel_calls_keeps_its_combinations),
    TEST(random_surface_calls_are_ones_that_gl_allows),
    TEST(random_quads_reach_every_shading_and_outline),
+   TEST(corners_are_small_shaded_layered_or_compressed),
+   TEST(a_volume_counts_every_slice),
    TEST(only_a_volume_loses_layers_down_its_mipmap),
    TEST(seeds_give_different_sweeps),
    TEST(a_combination_replays_alone),
    TEST(a_family_chooses_the_calls_of_a_sweep),
+   TEST(each_pixelpipe_gets_a_twin_with_one_thread),
    TEST(a_filter_is_a_whole_name_or_else_a_part),
    TEST(scenes_run_at_their_own_size_only),
    {0},

@@ -19,6 +19,8 @@ chance(uint64_t *state, int percent)
    return px_random_below(state, 100) < percent;
 }
 
+void px_choose_pixel_call(struct px_workload *workload, uint64_t *state);
+void px_choose_corner(struct px_workload *workload, uint64_t *state);
 void px_choose_surface_call(struct px_workload *workload, uint64_t *state);
 void px_choose_quad(struct px_workload *workload, uint64_t *state);
 

@@ -86,6 +86,18 @@ size_B(GLenum format)
    return px_surface_format(format)->pixel_B;
 }
 
+static double
+texture_call_B(const struct px_workload *workload)
+{
+   const double other_B =
+      workload->action == PX_COPY
+         ? workload->target->pixel_B
+         : px_pixel_bits(workload->format, workload->type) / 8.0;
+
+   return touched_px(workload) * workload->layers *
+          (size_B(px_texture_format(workload)) + other_B);
+}
+
 /* All samples of one pixel. Only a mask, a test or a blend makes them read. */
 static double
 written_pixel_B(const struct px_workload *workload)
@@ -181,6 +193,9 @@ px_traffic_B(const struct px_workload *workload)
    case PX_ACCUM:
       return touched_px(workload) * accum_pixel_B(workload);
    default:
-      return workload->action < PX_FIRST_SCENE ? pixel_call_B(workload) : 0;
+      if (workload->action >= PX_FIRST_SCENE)
+         return 0;
+      return workload->on_texture ? texture_call_B(workload)
+                                  : pixel_call_B(workload);
    }
 }

@@ -55,6 +55,8 @@ px_place_workload(const struct px_workload *workload, int width, int height,
       placed.format = GL_RGBA;
    if (!placed.type)
       placed.type = GL_UNSIGNED_BYTE;
+   if (!placed.layers)
+      placed.layers = 1;
    if (!placed.alignment)
       placed.alignment = 1;
    if (placed.zoom_x == 0)
@@ -109,7 +111,8 @@ px_image_shape(const struct px_workload *workload)
    const size_t row_bits = (size_t)MAX(shape.row_length, shape.width) *
                            px_pixel_bits(workload->format, workload->type);
    shape.stride_B = roundup((row_bits + 7) / 8, workload->alignment);
-   shape.size_B = shape.stride_B * (shape.skip_rows + shape.height);
+   shape.size_B = shape.stride_B *
+                  (shape.skip_rows + (size_t)shape.height * workload->layers);
    return shape;
 }
 

@@ -79,6 +79,8 @@ enum px_mode {
    PX_BLEND_PREMULTIPLIED = 1 << 26,
    PX_ALPHA_ONLY = 1 << 27, /* two more colour masks */
    PX_RGB_ONLY = 1 << 28,
+
+   PX_SHADER = 1 << 29, /* a pixel call's fragments go through GLSL */
 };
 
 #define PX_ANY_BLEND                                                           \
@@ -175,6 +177,8 @@ struct px_workload {
    bool on_texture; /* pixels go to a texture, or are read from one */
    int count;       /* of a scene's lines, sprites or triangles */
    int width, height;
+   int layers; /* of the texture that pixels go to or come from; 1 unless given
+                */
    struct px_surfaces surfaces;
    struct px_quad quad;
    const char *module, *variant; /* in frames/ */
@@ -210,6 +214,7 @@ enum px_family {
    PX_PIXEL_CALLS,
    PX_SURFACE_CALLS, /* blits, resolves, clears and mipmaps */
    PX_QUADS,
+   PX_CORNERS, /* small, shaded, volume and compressed images */
    PX_FAMILY_COUNT,
 };
 
@@ -244,6 +249,14 @@ px_is_surface_call(const struct px_workload *workload)
 {
    return workload->action >= PX_FIRST_SURFACE_CALL &&
           workload->action < PX_FIRST_SCENE;
+}
+
+/* Of the texture that a workload is `on_texture`. */
+static inline GLenum
+px_texture_format(const struct px_workload *workload)
+{
+   return px_is_surface_call(workload) ? workload->surfaces.target_format
+                                       : workload->surfaces.source_format;
 }
 
 static inline bool
