@@ -5,7 +5,7 @@ exact_float_args = ['-ffp-contract=off', '-fno-math-errno']
 
 families = [
   'bits', 'blend', 'convert', 'fragment', 'lerp', 'lookup', 'mean', 'move',
-  'packed', 'shuffle', 'wide',
+  'packed', 'repack', 'shuffle', 'wide',
 ]
 scalar_files = files('px_tables.c', 'px_tiers.c')
 vector_files = []

@@ -97,6 +97,39 @@ px_convert_is_direct(enum px_type in, enum px_type out)
    return in == PX_U8 || in == PX_F32 || out == PX_U8 || out == PX_F32;
 }
 
+/* RESCALE: CONVERT from all of one type's range to all of another's, unscaled
+ * and with no negative result. It takes only the types and the channels, for
+ * these pairs, where integer arithmetic gives the same bits.
+ */
+static inline bool
+px_can_rescale(enum px_type in, enum px_type out)
+{
+   return out == PX_U8 ? in == PX_S8 || in == PX_U16 || in == PX_S16
+                       : in == PX_U8 && out == PX_S8;
+}
+
+/* REPACK: a pixel of 2 or 4 bytes to one of 4, through up to four numbers. Each
+ * is a signed word, made of the pixel's bytes `from` and ANDed with `mask`. It
+ * is raised to `least`, multiplied by `gain` and added to `bias`, in float, and
+ * must then fit a word. It is rounded, and clamped between 0 and `most`.
+ * Byte i of the result is number to[i], or none for PX_NO_BYTE; or, for fields,
+ * number i is shifted left by to[i]. That is ORed with `set`.
+ */
+struct px_repack {
+   uint8_t from[4][4];
+   uint32_t mask[4], most[4], set;
+   float least[4], gain[4], bias[4];
+   uint8_t to[4];
+   uint8_t in_B;
+   uint8_t count;  /* 3 or 4 numbers */
+   bool to_fields; /* only from 4 bytes; otherwise `most` is below 256 */
+
+   /* Where these are clear, that step must change nothing. An unscaled number
+    * has no bias, is not raised, and needs no clamp.
+    */
+   bool masked, raised, scaled;
+};
+
 /* INTEGER, on 32-bit elements: shift left, shift right, add, clamp, mask. */
 struct px_integer {
    uint8_t channels;
@@ -105,14 +138,18 @@ struct px_integer {
    uint32_t add, low, high, mask;
 };
 
-/* The fields of a packed word, each through (x * mul + add) >> down_b, which
- * stays within 16 bits.
- * SPLIT8: a 16-bit word to four bytes. JOIN8: the reverse, ORed with `set`.
+/* The fields of a packed word.
+ * SPLIT8: a 16-bit word to four bytes, each (x * mul + add) / 256, rounded
+ * down. JOIN8: the reverse, each x * mul / 32768, rounded to nearest, and ORed
+ * with `set`. Every result must fit its place, and JOIN8's must not overlap.
  * SPLIT32: a 32-bit word to four, sign-extended if is_signed. JOIN32: the
  * reverse. These two do not rescale, and OR `add` into what they give.
  */
+#define PX_SPLIT_ONE 256
+#define PX_JOIN_ONE 32767
+
 struct px_packed_field {
-   uint8_t shift_b, size_b, down_b;
+   uint8_t shift_b, size_b;
    uint16_t mul, add;
 };
 
@@ -130,12 +167,15 @@ struct px_packed {
  * 16 before, starting anew at every 128. For the others each byte of the words
  * has a table of its own. TO_SRGB: four floats to four bytes, by
  * px_srgb_fill_encode_table().
+ * Where MAP8's lanes differ, lane i takes the pixel's byte i ^ moves[i], and
+ * has bit i of `fixed` set only if all its entries are equal.
  */
 struct px_lookup {
    uint32_t start[4];
    const void *table;
    uint32_t table_B;
    uint8_t channels;
+   uint8_t moves[4], fixed;
 };
 
 /* SUM: four 32-bit channels to two, the sum of the first three and the fourth.
@@ -289,6 +329,7 @@ struct px_lerp {
 union px_args {
    struct px_shuffle shuffle;
    struct px_convert convert;
+   struct px_repack repack;
    struct px_integer integer;
    struct px_packed packed;
    struct px_lookup lookup;

@@ -16,6 +16,7 @@
    X(convert, tier)                                                            \
    X(wide, tier)                                                               \
    X(packed, tier)                                                             \
+   X(repack, tier)                                                             \
    X(lookup, tier)                                                             \
    X(fragment, tier)                                                           \
    X(blend, tier)                                                              \

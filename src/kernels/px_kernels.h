@@ -27,6 +27,8 @@ enum px_kernel {
    PX_SHUFFLE,
    PX_CONVERT,
    PX_CONVERT_WIDE,
+   PX_RESCALE,
+   PX_REPACK,
    PX_INTEGER,
    PX_SUM,
    PX_WEIGH,
@@ -72,6 +74,7 @@ enum px_kernel {
    PX_RESAMPLE,
    PX_REPEAT,
    PX_PICK,
+   PX_ROUTE,
    PX_STRETCH8,
    PX_STRETCH32,
    PX_COUNT_MASK,
@@ -105,6 +108,20 @@ struct px_paint_test {
    ptrdiff_t stride_B;
    struct px_range range;
    uint32_t value, write;
+};
+
+/* For route: each four pixels come from 1, 2 or 4 windows of 16 bytes, which
+ * serve equal shares of them in turn. Window w of pixels 4i to 4i + 3 starts at
+ * offsets_B[w * window_stride + i], less first_B. Each pixel has a control,
+ * whose bytes select from its window; 128 to 143 give zero. `set` is ORed in.
+ */
+struct px_route {
+   const uint32_t *controls;
+   const int32_t *offsets_B;
+   size_t window_stride;
+   int32_t first_B;
+   uint32_t set;
+   unsigned windows;
 };
 
 struct px_kernels {
@@ -167,6 +184,11 @@ struct px_kernels {
    /* The same for any columns, pixel size and count. */
    void (*pick)(uint8_t *out, const uint8_t *in, unsigned pixel_B,
                 const int32_t *columns, int32_t first, size_t count_px);
+
+   /* Gives pixels of four bytes, a multiple of block_px. Reads whole windows.
+    */
+   void (*route)(uint8_t *out, const uint8_t *in, const struct px_route *route,
+                 size_t count_px);
 
    /* LERP_COLUMNS8 of each pixel and the next, where they lie. Positions count
     * 65536ths of a pixel, from 0 up to the last pixel itself, and in[0] is

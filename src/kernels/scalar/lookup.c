@@ -9,8 +9,19 @@ static PX_SPAN_KERNEL(map8)
    const struct px_lookup k = args->lookup;
    const uint8_t *table = k.table;
 
-   for (size_t i = 0; i < count_px * k.channels; i++)
-      out[i] = table[k.start[i % 4] + a[i]];
+   if (k.channels < 4) {
+      for (size_t i = 0; i < count_px * k.channels; i++)
+         out[i] = table[k.start[0] + a[i]];
+      return;
+   }
+
+   for (size_t i = 0; i < count_px * 4; i += 4) {
+      uint8_t pixel[4];
+
+      for (size_t j = 0; j < 4; j++)
+         pixel[j] = table[k.start[j] + a[i + (j ^ k.moves[j])]];
+      memcpy(out + i, pixel, sizeof(pixel));
+   }
 }
 
 static PX_SPAN_KERNEL(gather32)

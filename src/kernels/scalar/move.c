@@ -70,6 +70,24 @@ resample(uint8_t *out, const uint8_t *in,
    pick(out, in, 4, columns, first, count_px);
 }
 
+static void
+route(uint8_t *out, const uint8_t *in, const struct px_route *k,
+      size_t count_px)
+{
+   for (size_t i = 0; i < count_px; i++) {
+      const size_t w = i % 4 * k->windows / 4;
+      const uint8_t *window =
+         in + (k->offsets_B[w * k->window_stride + i / 4] - k->first_B);
+
+      for (unsigned j = 0; j < 4; j++) {
+         const uint8_t from = (uint8_t)(k->controls[i] >> 8 * j);
+
+         out[i * 4 + j] =
+            (uint8_t)(k->set >> 8 * j) | (from < PX_NO_BYTE ? window[from] : 0);
+      }
+   }
+}
+
 void
 px_add_move_scalar(struct px_kernels *kernels)
 {
@@ -78,6 +96,7 @@ px_add_move_scalar(struct px_kernels *kernels)
    kernels->fill_rows = fill_rows;
    kernels->map_columns = map_columns;
    kernels->pick = pick;
+   kernels->route = route;
    kernels->repeat = resample;
    kernels->resample = resample;
 }

@@ -2,19 +2,14 @@
 
 #include "kernels/scalar/minifloat.h"
 
-static uint32_t
-rescale(const struct px_packed_field *field, uint32_t x)
-{
-   return (x * field->mul + field->add) >> field->down_b;
-}
-
 static PX_SPAN_KERNEL(split8)
 {
    for (size_t i = 0; i < count_px * 4; i++) {
       const struct px_packed_field *field = &args->packed.fields[i % 4];
       const uint32_t word = ((const px_any_u16 *)a)[i / 4];
-      out[i] = (uint8_t)rescale(field, word >> field->shift_b &
-                                          px_low_bits(field->size_b));
+      const uint32_t x = word >> field->shift_b & px_low_bits(field->size_b);
+
+      out[i] = (uint8_t)((x * field->mul + field->add) >> 8);
    }
 }
 
@@ -24,7 +19,7 @@ static PX_SPAN_KERNEL(join8)
       uint32_t word = args->packed.set;
       for (unsigned j = 0; j < 4; j++) {
          const struct px_packed_field *field = &args->packed.fields[j];
-         word |= rescale(field, a[i * 4 + j]) << field->shift_b;
+         word |= (a[i * 4 + j] * field->mul + 0x4000u) >> 15 << field->shift_b;
       }
       ((px_any_u16 *)out)[i] = (uint16_t)word;
    }

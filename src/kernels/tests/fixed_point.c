@@ -281,7 +281,31 @@ check_srgb(const struct px_kernels *kernels)
       check_srgb_near(kernels, &args, px_float_bits(extremes[i]));
 }
 
+/* The simplifier puts one for the other. */
+static void
+check_rescaling(const struct px_kernels *kernels)
+{
+   for (enum px_type in = PX_U8; in <= PX_S16; in++) {
+      const enum px_type to = in == PX_U8 ? PX_S8 : PX_U8;
+      const unsigned size_b = 8 * px_type_B(in);
+      const bool is_signed = in == PX_S8 || in == PX_S16;
+      const union px_args args =
+         conversion(in, size_b - is_signed, to, to == PX_S8 ? 7 : 8);
+
+      PX_CHECK(px_can_rescale(in, to), "type %u has no rescaling", in);
+      for (uint32_t first = 0; first < 1u << size_b; first += PX_BATCH_PX) {
+         uint8_t converted[PX_BATCH_PX], rescaled[PX_BATCH_PX];
+
+         convert_counting(kernels, PX_CONVERT, &args, converted, first, size_b);
+         convert_counting(kernels, PX_RESCALE, &args, rescaled, first, size_b);
+         PX_CHECK(!memcmp(converted, rescaled, PX_BATCH_PX),
+                  "type %u differs from %u on", in, first);
+      }
+   }
+}
+
 const struct px_formula px_fixed_point_formulas[] = {
+   {"rescales every value as it converts it", check_rescaling},
    {"convert rounds x / max correctly for 1 to 16 bits and 24",
     check_divisions},
    {"convert takes signed x to max(x / max, -1)", check_signed_divisions},

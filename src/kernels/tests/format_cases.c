@@ -211,32 +211,105 @@ place_fields(struct px_packed *k, unsigned word_b, unsigned most_b)
    }
 }
 
-/* Rescales in_b bits to no more than out_b, within 16 bits. */
 static void
-make_rescale(struct px_packed_field *field, unsigned in_b, unsigned out_b)
+make_split8(struct px_case *c)
 {
-   field->down_b = px_random_below(out_b ? 17 - out_b : 16);
+   struct px_packed *k = &c->args.packed;
 
-   const uint32_t most = px_low_bits(out_b + field->down_b);
-   const uint32_t in_max = px_low_bits(in_b);
+   place_fields(k, 16, 8);
+   if (c->variant)
+      k->fields[3].size_b = 0;
+   for (unsigned j = 0; j < 4; j++) {
+      struct px_packed_field *field = &k->fields[j];
+      const uint32_t in_max = px_low_bits(field->size_b);
 
-   field->mul = in_max ? most / in_max : 0;
-   field->add = px_random_below(most - field->mul * in_max + 1);
+      field->mul = in_max ? px_random_below(UINT16_MAX / in_max + 1) : 0;
+      field->add = px_random_below(UINT16_MAX - field->mul * in_max + 1);
+   }
+   px_case_add_spans(c, 4, 2, PX_BYTES);
+   PX_CASE_NAME(c, "%u fields", 4 - c->variant);
+}
+
+/* The fields follow one another from the top, in any order. */
+static void
+make_join8(struct px_case *c)
+{
+   struct px_packed *k = &c->args.packed;
+   const unsigned first = px_random_below(4), step = px_random_bool() ? 1 : 3;
+   unsigned left_b = 16;
+
+   for (unsigned j = 0; j < 4; j++) {
+      struct px_packed_field *field = &k->fields[(first + j * step) % 4];
+
+      field->size_b = px_random_below((left_b < 8 ? left_b : 8) + 1);
+      left_b -= field->size_b;
+      field->shift_b = field->size_b ? left_b : 0;
+      field->mul = px_low_bits(field->size_b) * PX_JOIN_ONE / 255;
+   }
+   k->set = px_random_bool() ? 0 : px_random_u32();
+   px_case_add_spans(c, 2, 4, PX_BYTES);
 }
 
 static void
-make_packed8(struct px_case *c)
+make_rescale(struct px_case *c)
 {
-   struct px_packed *k = &c->args.packed;
-   const bool splits = c->kernel == PX_SPLIT8;
+   const enum px_type in = PX_U8 + c->variant;
+   struct px_convert *k = &c->args.convert;
 
-   place_fields(k, 16, 8);
+   k->in_type = in;
+   k->out_type = in == PX_U8 ? PX_S8 : PX_U8;
+   k->channels = random_channels(c);
+   px_case_add_spans(c, k->channels, (size_t)k->channels * px_type_B(in),
+                     PX_BYTES);
+   PX_CASE_NAME(c, "%s to %s", type_names[in], type_names[k->out_type]);
+}
+
+/* A number of one or two bytes: at the top of its word if it may be negative.
+ */
+static void
+make_repacked_number(struct px_repack *k, unsigned j)
+{
+   const unsigned size_B = 1 + px_random_bool();
+   const unsigned first = k->raised ? 4 - size_B : 0;
+   const uint32_t in_max = px_low_bits(8 * (first + size_B) - k->raised);
+
+   memset(k->from[j], PX_NO_BYTE, 4);
+   for (unsigned i = first; i < first + size_B; i++)
+      k->from[j][i] = px_random_below(k->in_B);
+   k->mask[j] = k->masked ? px_random_u32() : UINT32_MAX;
+   k->least[j] = k->raised ? -px_random_between(0, 1) * (float)in_max : 0;
+   k->most[j] = px_low_bits(1 + px_random_below(k->to_fields ? 16 : 8));
+   k->gain[j] = (float)k->most[j] / (float)in_max *
+                (k->scaled ? px_random_between(-2, 2) : 1);
+   k->bias[j] = k->scaled ? (float)k->most[j] * px_random_between(-1, 1) : 0;
+}
+
+static void
+make_repack(struct px_case *c)
+{
+   static const char *const steps[] = {"", ", masked", ", scaled",
+                                       ", masked, scaled", ", raised"};
+   const unsigned step = c->variant % 5, form = c->variant / 10;
+   struct px_repack *k = &c->args.repack;
+
+   *k = (struct px_repack){
+      .set = px_random_bool() ? 0 : px_random_u32(),
+      .in_B = form ? 4 : 2,
+      .count = 3 + c->variant / 5 % 2,
+      .to_fields = form == 2,
+      .masked = step % 2,
+      .raised = step == 4,
+      .scaled = step >= 2,
+   };
    for (unsigned j = 0; j < 4; j++) {
-      const unsigned size_b = k->fields[j].size_b;
-      make_rescale(&k->fields[j], splits ? size_b : 8, splits ? 8 : size_b);
+      make_repacked_number(k, j);
+      k->to[j] = px_random_below(k->to_fields ? 32 : k->count);
+      if (!k->to_fields && !px_random_below(4))
+         k->to[j] = PX_NO_BYTE;
    }
-   k->set = px_random_bool() ? 0 : px_random_u32();
-   px_case_add_spans(c, splits ? 4 : 2, splits ? 2 : 4, PX_BYTES);
+   px_case_add_spans(c, 4, k->in_B, PX_BYTES);
+   PX_CASE_NAME(c, "%u bytes to %u %s%s", k->in_B, k->count,
+                k->to_fields ? "fields" : "bytes", steps[step]);
 }
 
 static void
@@ -285,9 +358,16 @@ make_lookup(struct px_case *c)
                           : k->start[alike ? 0 : lane % 2];
    }
    k->table_B = 4 * 256 * entry_B;
-   px_lookup_prepare(c->kernel,
-                     px_case_add(c, PX_TABLE, (size_t)2 * k->table_B, PX_BYTES),
-                     k->table_B);
+
+   uint8_t *table = px_case_add(c, PX_TABLE, (size_t)2 * k->table_B, PX_BYTES);
+   if (c->kernel == PX_MAP8 && k->start[0] != k->start[1]) {
+      for (unsigned lane = 0; lane < 4; lane++)
+         k->moves[lane] = px_random_below(4);
+      k->fixed = c->timed ? 0 : 1 << px_random_below(8) & 15;
+      if (k->fixed)
+         memset(table + k->start[__builtin_ctz(k->fixed)], table[0], 256);
+   }
+   px_lookup_prepare(c->kernel, table, k->table_B);
    px_case_add_spans(c, k->channels * entry_B, k->channels, PX_BYTES);
    PX_CASE_NAME(c, "%u channels%s", k->channels, alike ? " alike" : "");
 }
@@ -323,13 +403,15 @@ const struct px_case_maker px_format_cases[PX_KERNEL_COUNT] = {
    [PX_SHUFFLE] = {make_shuffle, PX_PIXEL_SIZE_COUNT *PX_PIXEL_SIZE_COUNT},
    [PX_CONVERT] = {make_convert, 2 * DIRECT_PAIRS},
    [PX_CONVERT_WIDE] = {make_convert_wide, 4 * PX_TYPE_COUNT},
+   [PX_RESCALE] = {make_rescale, 4},
+   [PX_REPACK] = {make_repack, 30},
    [PX_INTEGER] = {make_integer, 2},
    [PX_SUM] = {make_sum, 3},
    [PX_WEIGH] = {make_weigh, 1},
    [PX_WEIGH8] = {make_weigh8, 1},
    [PX_SUM_WIDE] = {make_convert_wide, 4 * PX_TYPE_COUNT},
-   [PX_SPLIT8] = {make_packed8, 1},
-   [PX_JOIN8] = {make_packed8, 1},
+   [PX_SPLIT8] = {make_split8, 2},
+   [PX_JOIN8] = {make_join8, 1},
    [PX_SPLIT32] = {make_split32, 2},
    [PX_JOIN32] = {make_join32, 1},
    [PX_FROM_UFLOAT] = {make_decode, 1},

@@ -303,6 +303,40 @@ make_pick(struct px_case *c)
    PX_CASE_NAME(c, "%u bytes", c->pixel_B);
 }
 
+RUNNER(run_route)
+{
+   const struct px_route route = {(const uint32_t *)at[PX_C],
+                                  (const int32_t *)at[PX_B],
+                                  c->count_px / 4,
+                                  c->first,
+                                  c->pixel,
+                                  1u << c->variant};
+
+   kernels->route(at[PX_OUT], at[PX_A], &route, c->count_px);
+}
+
+static void
+make_route(struct px_case *c)
+{
+   const size_t in_B = 16 + px_random_below(300);
+
+   c->count_px += -c->count_px % 4;
+   c->pixel = px_random_bool() ? 0 : px_random_u32();
+
+   int32_t *offsets_B = add_columns(c);
+   uint8_t *controls = px_case_add(c, PX_C, c->count_px * 4, PX_BYTES);
+
+   c->operands[PX_C].align_B = sizeof(uint32_t);
+   for (size_t i = 0; i < c->count_px; i++)
+      offsets_B[i] = c->first + (int32_t)px_random_below(in_B - 15);
+   for (size_t i = 0; i < c->count_px * 4; i++)
+      controls[i] &= PX_NO_BYTE | 15;
+   px_case_add_span(c, PX_OUT, 4, PX_BYTES);
+   px_case_add(c, PX_A, in_B, PX_BYTES);
+   c->run = run_route;
+   PX_CASE_NAME(c, "%u windows", 1u << c->variant);
+}
+
 RUNNER(run_count_mask)
 {
    *(px_any_u64 *)at[PX_OUT] = kernels->count_mask(at[PX_A], c->count_px);
@@ -353,5 +387,6 @@ const struct px_case_maker px_row_cases[PX_KERNEL_COUNT] = {
    [PX_RESAMPLE] = {make_resample, 2 * PX_MAX_STEP},
    [PX_REPEAT] = {make_repeat, 4},
    [PX_PICK] = {make_pick, PX_MAX_PIXEL_B},
+   [PX_ROUTE] = {make_route, 3},
    [PX_COUNT_MASK] = {make_count_mask, 1},
 };

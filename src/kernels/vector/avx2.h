@@ -56,9 +56,15 @@ v_words_at(const px_any_u32 *const tables[4], const uint8_t *in, size_t step)
 {
    v_int v[8];
 
+   /* Loads are the limit, so neighbouring indices share one. */
 #pragma GCC unroll 8
-   for (size_t i = 0; i < 8; i++)
-      v[i] = (v_int)v_splat(tables[i % 4][in[i * step]]);
+   for (size_t i = 0; i < 8; i++) {
+      uint32_t index = in[i * step];
+
+      if (step == 1)
+         index = (uint8_t)(((const px_any_u16 *)in)[i / 2] >> i % 2 * 8);
+      v[i] = (v_int)v_splat(tables[i % 4][index]);
+   }
 #pragma GCC unroll 4
    for (size_t i = 0; i < 8; i += 2)
       v[i] = _mm256_blend_epi32(v[i], v[i + 1], 0xaa);

@@ -24,16 +24,25 @@ store_zipped(uint8_t *out, v_u32 bytes[4])
       v_store(out + j * PX_VECTOR_B, bytes[j]);
 }
 
-/* The reverse. */
-PX_INLINE void
-load_unzipped(const uint8_t *in, v_u32 bytes[4])
+/* The selector for load_unzipped(), with each lane from its own byte. */
+PX_INLINE v_u8
+bytes_apart(const uint8_t moves[4])
 {
-   static const uint8_t bytes_apart[16] = {0, 4, 8,  12, 1, 5, 9,  13,
-                                           2, 6, 10, 14, 3, 7, 11, 15};
+   static const uint8_t in_order[16] = {0, 4, 8,  12, 1, 5, 9,  13,
+                                        2, 6, 10, 14, 3, 7, 11, 15};
+   const v_u8 from = v_repeat16(in_order);
+
+   return from ^
+          v_shuffle16((v_u8)v_splat(*(const px_any_u32 *)moves), from & 3);
+}
+
+/* The reverse of store_zipped(). */
+PX_INLINE void
+load_unzipped(const uint8_t *in, v_u8 apart, v_u32 bytes[4])
+{
 #pragma GCC unroll 4
    for (size_t j = 0; j < 4; j++) {
-      bytes[j] = (v_u32)v_shuffle16(v_load(v_u8, in + j * PX_VECTOR_B),
-                                    v_repeat16(bytes_apart));
+      bytes[j] = (v_u32)v_shuffle16(v_load(v_u8, in + j * PX_VECTOR_B), apart);
    }
    v_transpose(bytes);
 }
@@ -63,12 +72,17 @@ static PX_SPAN_KERNEL(map8)
       return;
    }
 
+   const v_u8 apart = bytes_apart(k.moves);
    for (size_t i = 0; i < size_B; i += (size_t)4 * PX_VECTOR_B) {
       v_u32 bytes[4];
-      load_unzipped(a + i, bytes);
+      load_unzipped(a + i, apart, bytes);
 #pragma GCC unroll 4
-      for (size_t j = 0; j < 4; j++)
-         bytes[j] = (v_u32)v_lookup(table + k.start[j], (v_u8)bytes[j]);
+      for (size_t j = 0; j < 4; j++) {
+         if (k.fixed >> j & 1)
+            bytes[j] = (v_u32)((v_u8){0} + table[k.start[j]]);
+         else
+            bytes[j] = (v_u32)v_lookup(table + k.start[j], (v_u8)bytes[j]);
+      }
       store_zipped(out + i, bytes);
    }
 }
@@ -114,7 +128,7 @@ look_up_channels(const struct px_lookup *k, const uint8_t *in,
 {
    v_u32 indices[4];
 
-   load_unzipped(in, indices);
+   load_unzipped(in, bytes_apart((const uint8_t[4]){0}), indices);
 #pragma GCC unroll 4
    for (unsigned lane = 0; lane < channels; lane++) {
       look_up_bytes(k, lane, indices[lane], words[lane]);

@@ -273,6 +273,43 @@ pick(uint8_t *out, const uint8_t *in, unsigned pixel_B, const int32_t *columns,
    }
 }
 
+PX_INLINE void
+route_windows(uint8_t *out, const uint8_t *in, const struct px_route k,
+              size_t count_px, int32_t windows)
+{
+   const int32_t served_px = 4 / windows;
+
+   in -= k.first_B;
+#pragma GCC unroll 2
+   for (size_t i = 0; i < count_px; i += PX_LANES) {
+      const v_u8 controls = v_load(v_u8, k.controls + i);
+      v_u8 pixels = (v_u8)v_splat(k.set);
+
+#pragma GCC unroll 4
+      for (int32_t w = 0; w < windows; w++) {
+         const v_u32 others =
+            v_first_words(w * served_px) | ~v_first_words((w + 1) * served_px);
+
+         pixels |= v_shuffle16(
+            (v_u8)v_lanes_at(in, k.offsets_B + w * k.window_stride + i / 4),
+            windows == 1 ? controls : controls | (v_u8)others);
+      }
+      v_store(out + i * 4, pixels);
+   }
+}
+
+static void
+route(uint8_t *out, const uint8_t *in, const struct px_route *k,
+      size_t count_px)
+{
+   if (k->windows == 1)
+      route_windows(out, in, *k, count_px, 1);
+   else if (k->windows == 2)
+      route_windows(out, in, *k, count_px, 2);
+   else
+      route_windows(out, in, *k, count_px, 4);
+}
+
 void
 PX_ADD_FAMILY(move)(struct px_kernels *kernels)
 {
@@ -281,6 +318,7 @@ PX_ADD_FAMILY(move)(struct px_kernels *kernels)
    kernels->fill_rows = fill_rows;
    kernels->map_columns = map_columns;
    kernels->pick = pick;
+   kernels->route = route;
    kernels->repeat = repeat;
    kernels->resample = resample;
 }

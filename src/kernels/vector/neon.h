@@ -34,6 +34,7 @@ PX_BINARY(v_add_sat_u16, v_u16, vqaddq_u16, uint16x8_t)
 PX_BINARY(v_sub_sat_u16, v_u16, vqsubq_u16, uint16x8_t)
 PX_BINARY(v_average_u16, v_u16, vrhaddq_u16, uint16x8_t)
 PX_BINARY(v_min_u16, v_u16, vminq_u16, uint16x8_t)
+PX_BINARY(v_mul_round_i16, v_u16, vqrdmulhq_s16, int16x8_t)
 PX_BINARY(v_min_i32, v_i32, vminq_s32, int32x4_t)
 PX_BINARY(v_max_i32, v_i32, vmaxq_s32, int32x4_t)
 
@@ -86,6 +87,11 @@ v_narrow16(v_i32 a, v_i32 b, bool is_signed)
    return is_signed ? (v_u16)vqmovn_high_s32(vqmovn_s32(x), y)
                     : (v_u16)vqmovun_high_s32(vqmovun_s32(x), y);
 }
+
+#define v_pack16(a, b) v_narrow16(a, b, true)
+#define v_pack8(a, b)                                                          \
+   ((v_u8)vqmovun_high_s16(vqmovun_s16((int16x8_t)(a)), (int16x8_t)(b)))
+#define v_add_halves(v) ((v_i32)vpaddlq_s16((int16x8_t)(v)))
 
 PX_INLINE v_u8
 v_narrow8(const v_i32 v[4], bool is_signed)

@@ -4,70 +4,100 @@
 
 #include <math.h>
 
-PX_INLINE v_u16
-rescale(struct px_packed_field field, v_u16 x)
+/* Multiplications take a field to the top of its word and then to the bottom.
+ * Shifts by a variable would be slower.
+ */
+PX_INLINE void
+split8_loop(const struct px_packed *k, uint8_t *out, const uint8_t *in,
+            size_t count_px, size_t field_count)
 {
-   return (x * field.mul + field.add) >> field.down_b;
+   v_u16 up[4], down[4], mul[4], add[4], high[4];
+
+#pragma GCC unroll 4
+   for (size_t j = 0; j < 4; j++) {
+      const struct px_packed_field field = k->fields[j];
+
+      up[j] = v_u16_of(1 << (16 - field.shift_b - field.size_b));
+      down[j] = v_u16_of(1 << field.size_b);
+      mul[j] = v_u16_of(field.mul);
+      high[j] = add[j] = v_u16_of(field.add);
+   }
+
+   for (size_t i = 0; i < count_px * 2; i += PX_VECTOR_B) {
+      const v_u16 words = (v_u16)v_deal64(v_load(v_u32, in + i));
+#pragma GCC unroll 4
+      for (size_t j = 0; j < field_count; j++)
+         high[j] = v_mul_high_u16(words * up[j], down[j]) * mul[j] + add[j];
+
+      const v_u32 first = (v_u32)(high[0] >> 8 | (high[1] & 0xff00));
+      const v_u32 second = (v_u32)(high[2] >> 8 | (high[3] & 0xff00));
+      v_store(out + i * 2, v_zip16_lo(first, second));
+      v_store(out + i * 2 + PX_VECTOR_B, v_zip16_hi(first, second));
+   }
 }
 
 static PX_SPAN_KERNEL(split8)
 {
-   const struct px_packed k = args->packed;
+   if (args->packed.fields[3].size_b)
+      split8_loop(&args->packed, out, a, count_px, 4);
+   else
+      split8_loop(&args->packed, out, a, count_px, 3);
+}
+
+/* The even bytes of a pixel are the two halves of one word, and the odd ones of
+ * another.
+ */
+static PX_SPAN_KERNEL(join8)
+{
+   const struct px_packed_field *f = args->packed.fields;
+   const v_u16 set = v_u16_of(args->packed.set);
+   v_u16 mul[2], up[2];
+
+   for (size_t j = 0; j < 2; j++) {
+      mul[j] = (v_u16)v_splat(f[j].mul | (uint32_t)f[j + 2].mul << 16);
+      up[j] = (v_u16)v_splat(1u << f[j].shift_b | 0x10000u << f[j + 2].shift_b);
+   }
 
    for (size_t i = 0; i < count_px * 2; i += PX_VECTOR_B) {
-      const v_u16 words = (v_u16)v_deal64(v_load(v_u32, a + i));
-      v_u16 bytes[4];
-#pragma GCC unroll 4
-      for (size_t j = 0; j < 4; j++) {
-         const uint16_t mask = (uint16_t)px_low_bits(k.fields[j].size_b);
-         bytes[j] = rescale(k.fields[j], words >> k.fields[j].shift_b & mask);
-      }
+      v_i32 words[2];
+#pragma GCC unroll 2
+      for (size_t n = 0; n < 2; n++) {
+         const v_u16 x = v_load(v_u16, a + i * 2 + n * PX_VECTOR_B);
 
-      const v_u32 low = (v_u32)(bytes[0] | bytes[1] << 8);
-      const v_u32 high = (v_u32)(bytes[2] | bytes[3] << 8);
-      v_store(out + i * 2, v_zip16_lo(low, high));
-      v_store(out + i * 2 + PX_VECTOR_B, v_zip16_hi(low, high));
+         words[n] = v_add_halves(v_mul_round_i16(x & 255, mul[0]) * up[0] |
+                                 v_mul_round_i16(x >> 8, mul[1]) * up[1]);
+      }
+      v_store(out + i, v_narrow16(words[0], words[1], true) | set);
    }
 }
 
-static PX_SPAN_KERNEL(join8)
+PX_INLINE void
+split32_loop(const struct px_packed k, uint8_t *out, const uint8_t *in,
+             size_t count_px, bool is_signed)
 {
-   static const uint8_t halves_apart[16] = {0, 1, 4, 5, 8,  9,  12, 13,
-                                            2, 3, 6, 7, 10, 11, 14, 15};
-   const struct px_packed k = args->packed;
-   const v_u8 apart = v_repeat16(halves_apart);
-
-   for (size_t i = 0; i < count_px * 2; i += PX_VECTOR_B) {
-      const v_u32 x = (v_u32)v_shuffle16(v_load(v_u8, a + i * 2), apart);
-      const v_u32 y =
-         (v_u32)v_shuffle16(v_load(v_u8, a + i * 2 + PX_VECTOR_B), apart);
-      const v_u16 low = (v_u16)v_zip64_lo(x, y), high = (v_u16)v_zip64_hi(x, y);
-      const v_u16 bytes[4] = {low & 255, low >> 8, high & 255, high >> 8};
-      v_u16 words = (v_u16){0} + k.set;
-
+   for (size_t i = 0; i < count_px * 4; i += PX_VECTOR_B) {
+      const v_u32 words = v_deal32(v_load(v_u32, in + i));
+      v_u32 channels[4];
+#pragma GCC unroll 4
+      for (size_t j = 0; j < 4; j++) {
+         const uint32_t mask = px_low_bits(k.fields[j].size_b);
+         const uint32_t sign = is_signed ? mask - mask / 2 : 0;
+         const v_u32 x = words >> k.fields[j].shift_b & mask;
+         channels[j] = ((x ^ sign) - sign) | k.fields[j].add;
+      }
+      v_transpose(channels);
 #pragma GCC unroll 4
       for (size_t j = 0; j < 4; j++)
-         words |= rescale(k.fields[j], bytes[j]) << k.fields[j].shift_b;
-      v_store(out + i, v_collect64((v_u32)words));
+         v_store(out + i * 4 + j * PX_VECTOR_B, channels[j]);
    }
 }
 
 static PX_SPAN_KERNEL(split32)
 {
-   const struct px_packed k = args->packed;
-
-   for (size_t i = 0; i < count_px * 4; i += PX_VECTOR_B) {
-      const v_u32 words = v_load(v_u32, a + i);
-      v_u32 channels[4];
-#pragma GCC unroll 4
-      for (size_t j = 0; j < 4; j++) {
-         const uint32_t mask = px_low_bits(k.fields[j].size_b);
-         const uint32_t sign = k.is_signed ? mask - mask / 2 : 0;
-         const v_u32 x = words >> k.fields[j].shift_b & mask;
-         channels[j] = ((x ^ sign) - sign) | k.fields[j].add;
-      }
-      v_store_channels(out + i * 4, channels);
-   }
+   if (args->packed.is_signed)
+      split32_loop(args->packed, out, a, count_px, true);
+   else
+      split32_loop(args->packed, out, a, count_px, false);
 }
 
 static PX_SPAN_KERNEL(join32)

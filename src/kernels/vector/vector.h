@@ -13,6 +13,10 @@
  *   v_collectN(v)          the reverse
  *   v_load_T(p)            one 32-bit element for each T at p
  *   v_narrow8, v_narrow16  the reverse, saturating
+ *   v_pack16, v_pack8      signed words to signed shorts, and those to unsigned
+ *                          bytes, saturating, within each lane
+ *   v_mul_round_i16(a, b)  a * b / 32768, rounded to nearest with halves up
+ *   v_add_halves(v)        the sum of each word's two signed shorts
  *   v_widen_T(v, half)     doubles from half the words of a vector
  *   v_low_words(a, b)      the low word of each 64 bits, in order
  *   v_min, v_max           the second operand if either is NaN
@@ -46,6 +50,8 @@
 #define PX_ADD_FAMILY(family) PX_EXPAND(family, PX_TIER)
 
 typedef uint8_t v_u8 __attribute__((vector_size(PX_VECTOR_B)));
+typedef int8_t v_i8 __attribute__((vector_size(PX_VECTOR_B)));
+typedef int16_t v_i16 __attribute__((vector_size(PX_VECTOR_B)));
 typedef uint16_t v_u16 __attribute__((vector_size(PX_VECTOR_B)));
 typedef uint32_t v_u32 __attribute__((vector_size(PX_VECTOR_B)));
 typedef int32_t v_i32 __attribute__((vector_size(PX_VECTOR_B)));

@@ -32,6 +32,7 @@ PX_BINARY(v_sub_sat_u16, v_u16, subs_epu16)
 PX_BINARY(v_average_u16, v_u16, avg_epu16)
 PX_BINARY(v_min_u16, v_u16, min_epu16)
 PX_BINARY(v_mul_high_u16, v_u16, mulhi_epu16)
+PX_BINARY(v_mul_round_i16, v_u16, mulhrs_epi16)
 PX_BINARY(v_min_i32, v_i32, min_epi32)
 PX_BINARY(v_max_i32, v_i32, max_epi32)
 
@@ -41,6 +42,11 @@ PX_BINARY(v_max_i32, v_i32, max_epi32)
 #define v_max_f64(a, b) ((v_f64)PX_MM(max_pd)(a, b))
 #define v_sqrt(v) ((v_f32)PX_MM(sqrt_ps)(v))
 #define v_round(v) ((v_i32)PX_MM(cvtps_epi32)(v))
+
+#define v_pack16(a, b) ((v_u16)PX_MM(packs_epi32)((v_int)(a), (v_int)(b)))
+#define v_pack8(a, b) ((v_u8)PX_MM(packus_epi16)((v_int)(a), (v_int)(b)))
+#define v_add_halves(v)                                                        \
+   ((v_i32)PX_MM(madd_epi16)((v_int)(v), (v_int)v_u16_of(1)))
 
 #define v_load_u8(p) ((v_i32)PX_MM(cvtepu8_epi32)(v_load_quarter(p)))
 #define v_load_s8(p) ((v_i32)PX_MM(cvtepi8_epi32)(v_load_quarter(p)))

@@ -20,7 +20,8 @@ static const uint64_t float_kernels =
    BIT(PX_CONVERT) | BIT(PX_CONVERT_WIDE) | BIT(PX_SUM) | BIT(PX_WEIGH) |
    BIT(PX_TO_UFLOAT) | BIT(PX_FROM_RGB9E5) | BIT(PX_TO_RGB9E5) |
    BIT(PX_TO_SRGB) | BIT(PX_SHADE) | BIT(PX_DIM8) | BIT(PX_BLEND32) |
-   BIT(PX_SUM_WIDE) | BIT(PX_GATHER_SUM) | BIT(PX_MEAN) | BIT(PX_LERP32);
+   BIT(PX_SUM_WIDE) | BIT(PX_GATHER_SUM) | BIT(PX_REPACK) | BIT(PX_MEAN) |
+   BIT(PX_LERP32);
 
 struct binder {
    const struct px_program *program;

@@ -10,13 +10,15 @@ static const struct {
    [PX_SHUFFLE] = {.byte_ps = 4},
    [PX_CONVERT] = {.channel_ps = 40},
    [PX_CONVERT_WIDE] = {.channel_ps = 140},
+   [PX_RESCALE] = {.byte_ps = 4},
+   [PX_REPACK] = {.channel_ps = 38},
    [PX_INTEGER] = {.channel_ps = 35},
    [PX_SUM] = {120},
    [PX_WEIGH] = {65},
    [PX_WEIGH8] = {55},
    [PX_SUM_WIDE] = {450},
-   [PX_SPLIT8] = {80},
-   [PX_JOIN8] = {80},
+   [PX_SPLIT8] = {65},
+   [PX_JOIN8] = {65},
    [PX_SPLIT32] = {150},
    [PX_JOIN32] = {95},
    [PX_FROM_UFLOAT] = {60},
@@ -42,10 +44,12 @@ static const struct {
    [PX_LERP_COLUMNS8] = {70},
    [PX_LERP_ROWS8] = {60},
    [PX_LERP32] = {.byte_ps = 6},
-   [PX_RESAMPLE] = {70},
+   [PX_RESAMPLE] = {85},
+   [PX_ROUTE] = {15, .channel_ps = 25}, /* for each window */
 };
 
 #define SLOW_MAP8_CHANNEL_PS 55
+#define SLOW_GATHER32_CHANNEL_PS 200
 #define PICK_PS 280
 #define SCALAR_SLOWDOWN 24
 
@@ -61,6 +65,8 @@ px_kernel_cost_ps(const struct px_kernels *tier, enum px_kernel kernel,
       return in_B % 3 ? PICK_PS : 2 * PICK_PS;
    if (kernel == PX_MAP8 && !tier->fast_lookup && tier->window_B)
       return channels * SLOW_MAP8_CHANNEL_PS * slowdown;
+   if (kernel == PX_GATHER32 && !tier->fast_lookup && tier->window_B)
+      return channels * SLOW_GATHER32_CHANNEL_PS;
    return (costs[kernel].pixel_ps + costs[kernel].channel_ps * channels +
            costs[kernel].byte_ps * (in_B + out_B)) *
           slowdown;

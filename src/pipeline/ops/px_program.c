@@ -121,12 +121,40 @@ px_as_elementwise(const struct px_program *p, const struct px_op *op)
                                   p->size_B[op->out] / channels};
 }
 
+static uint32_t
+type_max(enum px_type type)
+{
+   return UINT32_MAX >>
+          (32 - 8 * px_type_B(type) + (type == PX_S8 || type == PX_S16));
+}
+
+bool
+px_only_needs_rescale(const struct px_op *op)
+{
+   const struct px_convert *k = &op->args.convert;
+
+   if (op->kernel != PX_CONVERT || !px_can_rescale(k->in_type, k->out_type) ||
+       k->scaled || k->high != 1 || k->low > 0)
+      return false;
+   for (unsigned i = 0; i < 4; i++) {
+      if (k->lanes.in_max[i] != type_max(k->in_type) ||
+          k->lanes.out_max[i] != type_max(k->out_type))
+         return false;
+   }
+   return true;
+}
+
 unsigned
 px_op_cost_ps(const struct px_program *p, const struct px_op *op,
               const struct px_kernels *tier)
 {
-   return px_kernel_cost_ps(tier, op->kernel, px_as_elementwise(p, op).channels,
-                            p->size_B[op->in[0]], p->size_B[op->out]);
+   const unsigned channels = op->kernel == PX_REPACK
+                                ? op->args.repack.count
+                                : px_as_elementwise(p, op).channels;
+
+   return px_kernel_cost_ps(tier,
+                            px_only_needs_rescale(op) ? PX_RESCALE : op->kernel,
+                            channels, p->size_B[op->in[0]], p->size_B[op->out]);
 }
 
 void

@@ -88,6 +88,9 @@ void *px_new_table(struct px_program *p, struct px_lookup *lookup,
 
 struct px_elementwise px_as_elementwise(const struct px_program *p,
                                         const struct px_op *op);
+
+/* Whether it is a PX_CONVERT that PX_RESCALE can stand in for. */
+bool px_only_needs_rescale(const struct px_op *op);
 unsigned px_op_cost_ps(const struct px_program *p, const struct px_op *op,
                        const struct px_kernels *tier);
 

@@ -120,9 +120,9 @@ packed_numbers(const struct px_layout *layout)
 }
 
 static struct px_packed_field
-packed_field(const struct px_field *field)
+packed_field(const struct px_field *field, uint16_t one)
 {
-   return (struct px_packed_field){field->shift_b, field->size_b, .mul = 1};
+   return (struct px_packed_field){field->shift_b, field->size_b, one};
 }
 
 static struct px_numbers
@@ -136,16 +136,18 @@ unpack_packed(struct px_program *p, px_value value,
                    px_emit_move(p, value, 0, layout->pixel_B, 0, 2))
          : px_emit(p, PX_SPLIT32, 16, value);
 
+   const uint16_t one = color.type == PX_U8 ? PX_SPLIT_ONE : 1;
+
    op->args.packed.is_signed =
       color.snorm || first_used_field(layout)->kind == PX_SINT;
    for (unsigned channel = 0; channel < 4; channel++) {
       const struct px_field *field = source_field(layout, channel);
 
       if (field) {
-         op->args.packed.fields[channel] = packed_field(field);
+         op->args.packed.fields[channel] = packed_field(field, one);
          color.max[channel] = px_field_numbers(field, 1).max[0];
       } else {
-         op->args.packed.fields[channel].add = channel == PX_ALPHA;
+         op->args.packed.fields[channel].add = channel == PX_ALPHA ? one : 0;
       }
    }
    color.value = op->out;
@@ -262,7 +264,7 @@ encode_packed(struct px_program *p, px_value color,
       const unsigned channel = target_channel(field);
 
       if (field->role != PX_UNUSED) {
-         packed.fields[channel] = packed_field(field);
+         packed.fields[channel] = packed_field(field, PX_JOIN_ONE);
          to.max[channel] = px_low_bits(field->size_b - to.snorm);
       }
    }

@@ -108,6 +108,76 @@ align_source(const struct px_job *job, struct px_rect area)
    return source;
 }
 
+/* Smaller jobs find their pixels in the core's own cache, or are over before
+ * the CPU has learnt which way they go.
+ */
+#define MIN_STREAMED_WIDTH_PX 256
+#define MIN_STREAMED_AREA_PX 8192
+
+#define MIN_AHEAD_PS 200
+#define AHEAD_CHUNK_PX 256
+
+static bool
+is_streamed(struct px_rect area)
+{
+   return area.x1 - area.x0 >= MIN_STREAMED_WIDTH_PX && area.y1 - area.y0 > 1 &&
+          px_rect_area_px(area) >= MIN_STREAMED_AREA_PX;
+}
+
+/* Short chunks cost more than they gain, unless the steps are long and wait for
+ * pixels that they will change.
+ */
+static void
+choose_pace(struct px_runner *r, struct px_rect area)
+{
+   const struct px_plan *plan = r->plan;
+
+   r->ahead = NULL;
+   r->ahead_B = 0;
+   r->chunk_px = (int32_t)plan->chunk_px;
+   r->looks_ahead =
+      is_streamed(area) && (plan->target.reads || plan->zs.reads) &&
+      plan->step_count - plan->first_image_step > 1 &&
+      plan->fragment_ps >= MIN_AHEAD_PS && !px_key_filters(&plan->key);
+   if (r->looks_ahead && r->chunk_px > AHEAD_CHUNK_PX)
+      r->chunk_px = AHEAD_CHUNK_PX;
+}
+
+static struct px_image
+upside_down(const struct px_image *image, unsigned pixel_B, struct px_rect area)
+{
+   struct px_image turned = px_image_crop(image, pixel_B, area);
+
+   turned.data += (area.y1 - area.y0 - 1) * turned.stride_B;
+   turned.stride_B = -turned.stride_B;
+   return turned;
+}
+
+/* The CPU fetches ahead from the end of one row into the next, if that follows
+ * it in memory. Rows may run in any order, so let the source's do that.
+ */
+PX_INLINE bool
+runs_backwards(const struct px_plan *plan, const struct px_image *source,
+               struct px_rect area)
+{
+   return is_streamed(area) && plan->source.reads && source->stride_B < 0;
+}
+
+static struct px_targets
+turn_over(const struct px_plan *plan, struct px_rect area,
+          struct px_image *source, const struct px_targets *targets)
+{
+   struct px_targets turned = {0};
+
+   *source = upside_down(source, plan->key.source.pixel_B, area);
+   if (plan->target.reads || plan->target.writes)
+      turned.target =
+         upside_down(&targets->target, plan->key.target.pixel_B, area);
+   if (plan->zs.reads || plan->zs.writes)
+      turned.zs = upside_down(&targets->zs, plan->key.zs.pixel_B, area);
+   return turned;
+}
+
 /* Not inlined, so that the short ways do without its stack. */
 static __attribute__((noinline)) void
 run_plan(const struct px_job *job, const struct px_targets *targets,
@@ -122,6 +192,7 @@ run_plan(const struct px_job *job, const struct px_targets *targets,
    r.job = job;
    r.targets = targets;
    r.tally = (struct px_tally){.kernels = plan->kernels_used};
+   choose_pace(&r, area);
    r.at[PX_NOTHING] = NULL;
    r.at[PX_SHADING] = (uint8_t *)job->shading;
    for (unsigned i = 0; i < plan->temporary_count; i++)
@@ -144,9 +215,15 @@ run_plan(const struct px_job *job, const struct px_targets *targets,
    } else if (plan->zoom_out.number) {
       px_run_zoomed(&r, area);
    } else {
-      const struct px_image source = px_data_has_image(plan->key.data)
-                                        ? align_source(job, area)
-                                        : job->source;
+      struct px_image source = px_data_has_image(plan->key.data)
+                                  ? align_source(job, area)
+                                  : job->source;
+      struct px_targets turned;
+
+      if (runs_backwards(plan, &source, area)) {
+         turned = turn_over(plan, area, &source, targets);
+         r.targets = &turned;
+      }
       px_run_unzoomed(&r, &source, area);
    }
    px_fpu_leave(fpu);
@@ -179,8 +256,13 @@ px_run(const struct px_job *job, const struct px_targets *targets,
          job->uniforms.patterns[0], plan->target.reads ? plan->kept : NULL);
       tally->kernels |= UINT64_C(1) << PX_FILL_ROWS;
    } else if (plan->copies) {
-      const struct px_image source = align_source(job, area);
+      struct px_image source = align_source(job, area);
+      struct px_targets turned;
 
+      if (runs_backwards(plan, &source, area)) {
+         turned = turn_over(plan, area, &source, targets);
+         target = &turned.target;
+      }
       plan->kernels->copy_rows(px_image_at(target, pixel_B, area.x0, area.y0),
                                target->stride_B, source.data, source.stride_B,
                                px_image_row_B(&source, pixel_B),

@@ -30,6 +30,10 @@ struct px_runner {
    const struct px_job *job;
    const struct px_targets *targets;
    struct px_tally tally;
+   bool looks_ahead;     /* see px_run_looking_ahead() */
+   int32_t chunk_px;     /* no more than the plan's */
+   const uint8_t *ahead; /* source bytes that the next fragments may fetch */
+   size_t ahead_B;
    uint8_t *at[PX_REGISTER_COUNT];
    struct px_buffer temporaries[PX_MAX_TEMPORARIES];
    struct px_buffer bounce[PX_ZS + 1 - PX_SOURCE];
@@ -63,6 +67,15 @@ px_run_steps(const struct px_step *step, const struct px_step *end,
 
 /* px_spans.c */
 
+/* Runs the fragment steps on a span that lies in a row of the targets.
+ *
+ * Steps take turns, so memory would lie idle while one computes, and the core
+ * while one waits for pixels. Between the steps, this asks for the same part of
+ * the next row. A core has room for only some twenty lines on their way, so the
+ * span should be short.
+ */
+void px_run_looking_ahead(struct px_runner *r, size_t count_px);
+
 /* The source lies over the area. */
 void px_run_unzoomed(struct px_runner *r, const struct px_image *source,
                      struct px_rect area);
@@ -86,6 +99,10 @@ px_run_blocks(struct px_runner *r, int32_t x, int32_t y, size_t count_px)
    }
    if (plan->zs.reads || plan->zs.writes)
       r->at[PX_ZS] = px_image_at(&r->targets->zs, plan->key.zs.pixel_B, x, y);
+   if (r->looks_ahead) {
+      px_run_looking_ahead(r, count_px);
+      return;
+   }
    px_run_steps(plan->steps + plan->first_fragment_step,
                 plan->steps + plan->step_count, r->at, count_px);
 }
@@ -113,6 +130,29 @@ px_run_image_steps(struct px_runner *r, uint8_t *out, size_t count_px)
 
 /* px_filter.c */
 void px_run_filtered(struct px_runner *r, struct px_rect area);
+
+/* px_routes.c */
+
+#define PX_STRIP_PX 2048
+
+/* How the last image step and the zoom of a strip run as one PX_ROUTE. */
+struct px_routes {
+   unsigned windows; /* 0 if they cannot */
+   uint8_t input;    /* the register that they start from */
+   bool is_direct;   /* which is the source itself, with no step before */
+   const struct px_step *end; /* of the steps that still run */
+   struct px_shuffle shuffle;
+   uint32_t controls[PX_STRIP_PX];
+   int32_t offsets_B[PX_STRIP_PX];
+};
+
+/* Sets all but the last two members. Neighbouring columns differ by `step`. */
+void px_choose_routes(const struct px_runner *r, unsigned step,
+                      struct px_routes *routes);
+
+/* Sets those, for count_px columns. */
+void px_lay_routes(const struct px_runner *r, const int32_t *columns,
+                   size_t count_px, struct px_routes *routes);
 
 /* px_zoom.c */
 

@@ -121,6 +121,37 @@ px_run_fragments(struct px_runner *r, struct px_rect pixels)
    }
 }
 
+static void
+prefetch(const uint8_t *bytes, size_t size_B)
+{
+#pragma GCC unroll 4
+   for (size_t i = 0; i < size_B; i += 64)
+      __builtin_prefetch(bytes + i);
+}
+
+void
+px_run_looking_ahead(struct px_runner *r, size_t count_px)
+{
+   const struct px_plan *plan = r->plan;
+   const struct px_step *first = plan->steps + plan->first_fragment_step;
+   const struct px_step *end = plan->steps + plan->step_count;
+   const struct px_step *last = end > first ? end - 1 : end;
+   const struct px_step *middle = first + (end - first) / 2;
+
+   if (plan->target.reads || plan->target.writes) {
+      prefetch(r->at[PX_TARGET] + r->targets->target.stride_B,
+               count_px * plan->key.target.pixel_B);
+   }
+   px_run_steps(first, middle, r->at, count_px);
+   if (plan->zs.reads || plan->zs.writes) {
+      prefetch(r->at[PX_ZS] + r->targets->zs.stride_B,
+               count_px * plan->key.zs.pixel_B);
+   }
+   px_run_steps(middle, last, r->at, count_px);
+   prefetch(r->ahead, r->ahead_B);
+   px_run_steps(last, end, r->at, count_px);
+}
+
 static int32_t
 min(int32_t a, int32_t b)
 {
@@ -143,19 +174,28 @@ run_row(struct px_runner *r, const struct px_image *source, int32_t x0,
    const struct px_plan *plan = r->plan;
    const unsigned pixel_B = plan->key.source.pixel_B;
    const bool has_image = px_data_has_image(plan->key.data);
-   const bool in_place = (pixel_B || !has_image) && px_can_run_blocks(plan);
+   const bool in_place = px_can_run_blocks(plan);
+   const bool is_bits = has_image && !pixel_B;
 
    /* A plan that uses no buffer can take a row whole. */
    const int32_t step_px =
-      in_place && !plan->temporary_count ? x1 - x0 : (int32_t)plan->chunk_px;
+      in_place && !is_bits && !plan->temporary_count && !r->looks_ahead
+         ? x1 - x0
+         : r->chunk_px;
 
    for (int32_t x = x0; x < x1; x += step_px) {
       const int32_t count_px = min(step_px, x1 - x);
 
       if (in_place && !has_image) {
          px_run_blocks(r, x, y, (size_t)count_px);
+      } else if (in_place && is_bits) {
+         px_fetch_source(r, source,
+                         (struct px_rect){x, y, x + count_px, y + 1});
+         px_run_blocks(r, x, y, (size_t)count_px);
       } else if (in_place) {
          r->at[PX_SOURCE] = px_image_at(source, pixel_B, x, y);
+         r->ahead = r->at[PX_SOURCE] + source->stride_B;
+         r->ahead_B = (size_t)count_px * pixel_B;
          for (size_t i = 1; i < plan->key.source_samples; i++)
             r->at[PX_SOURCE + i] =
                r->at[PX_SOURCE] + i * source->sample_stride_B;

@@ -6,20 +6,26 @@
 
 #include "pipeline/run/px_runner.h"
 
-#define STRIP_PX 2048
-
 /* The repeat kernel needs several periods to repay it. */
 #define MAX_TIMES 8
 #define MIN_REPEATED_PX 128
+
+/* Laying routes takes as long as several rows do. Offsets in bytes must fit a
+ * word.
+ */
+#define MIN_ROUTED_ROWS 12
+#define MAX_ROUTED_CELLS (1 << 26)
 
 /* Columns of the target, and the cell that each shows. */
 struct strip {
    unsigned step;  /* the most that two neighbours differ by */
    unsigned times; /* that each cell shows, if that is always the same; or 0 */
-   bool converts_first;
+   void (*zoom)(struct px_runner *r, const struct strip *strip, uint8_t *out,
+                int32_t row, const int32_t *columns, size_t count_px);
    int32_t chunk_px;
    const int32_t *end; /* of the columns */
-   int32_t columns[STRIP_PX];
+   int32_t columns[PX_STRIP_PX];
+   struct px_routes routes;
 };
 
 static enum px_kernel
@@ -97,6 +103,51 @@ convert_then_zoom(struct px_runner *r, const struct strip *strip, uint8_t *out,
    spread(r, strip, out ? out : r->at[plan->zoom_out.number],
           r->at[plan->zoom_in.number], plan->zoom_in.pixel_B, span_px, cells.x0,
           columns, px_whole_blocks(r, count_px));
+}
+
+/* The same, with the last step and the spreading as one. */
+static void
+convert_then_route(struct px_runner *r, const struct strip *strip, uint8_t *out,
+                   int32_t row, const int32_t *columns, size_t count_px)
+{
+   const struct px_plan *plan = r->plan;
+   const struct px_routes *routes = &strip->routes;
+   const struct px_image *source = &r->job->source;
+   const size_t done_px = (size_t)(columns - strip->columns);
+   struct px_route route = {
+      .controls = routes->controls + done_px,
+      .offsets_B = routes->offsets_B + done_px / 4,
+      .window_stride = PX_STRIP_PX / 4,
+      .windows = routes->windows,
+   };
+   const uint8_t *in;
+
+   if (routes->is_direct) {
+      in = px_image_at(source, routes->shuffle.in_B, source->rect.x0, row);
+   } else {
+      /* NOLINTNEXTLINE(clang-analyzer-core.*): as above */
+      const int32_t a = columns[0],
+                    b = columns[px_whole_blocks(r, count_px) - 1];
+      struct px_rect cells = {a < b ? a : b, row, (a < b ? b : a) + 1, row + 1};
+      const size_t span_px = px_fetch_cells(r, &cells);
+
+      px_run_steps(plan->steps + plan->first_image_step, routes->end, r->at,
+                   span_px);
+      in = r->at[routes->input];
+      route.first_B = (cells.x0 - source->rect.x0) * routes->shuffle.in_B;
+   }
+
+   for (unsigned i = 0; i < 4; i++) {
+      if (routes->shuffle.from[i] == PX_NO_BYTE)
+         route.set |= (uint32_t)routes->shuffle.constant[i] << 8 * i;
+   }
+
+   /* The skipped shuffle's input may share the zoomed span's register. */
+   if (routes->input != plan->zoom_in.number)
+      r->at[plan->zoom_out.number] = r->at[plan->zoom_in.number];
+   r->kernels->route(out ? out : r->at[plan->zoom_out.number], in, &route,
+                     px_whole_blocks(r, count_px));
+   PX_USE_KERNEL(r, PX_ROUTE);
 }
 
 static void
@@ -205,8 +256,8 @@ run_row(struct px_runner *r, const struct strip *strip, int32_t row,
       /* The last chunk may have redirected this register. */
       r->at[plan->zoom_out.number] =
          r->temporaries[plan->zoom_out.number - PX_FIRST_TEMPORARY].bytes;
-      (strip->converts_first ? convert_then_zoom : zoom_then_convert)(
-         r, strip, out, row, strip->columns + (x - pixels.x0), count_px);
+      strip->zoom(r, strip, out, row, strip->columns + (x - pixels.x0),
+                  count_px);
       if (!out) {
          px_give_to_rows(r, chunk);
       } else if (chunk.y1 - chunk.y0 > 1) {
@@ -223,28 +274,65 @@ run_row(struct px_runner *r, const struct strip *strip, int32_t row,
 static unsigned
 spreading_ps(const struct px_runner *r, unsigned step, unsigned pixel_B)
 {
-   return px_kernel_cost_ps(r->kernels,
-                            spreading_kernel(r, step, pixel_B, SIZE_MAX), 0,
-                            pixel_B, pixel_B);
+   const enum px_kernel kernel = spreading_kernel(r, step, pixel_B, SIZE_MAX);
+
+   return px_kernel_cost_ps(r->kernels, kernel, 0, pixel_B, pixel_B) *
+          (kernel == PX_RESAMPLE && step > 2 ? 2 : 1);
 }
 
-/* Either order gives the same bits. */
+/* The time for each pixel by way of routes, or infinity. */
+static double
+routing_ps(const struct px_runner *r, struct strip *strip, struct px_rect area)
+{
+   const struct px_placement *placement = &r->job->placement;
+   const struct px_rect cells = r->job->source.rect;
+   struct px_routes *routes = &strip->routes;
+
+   if (strip->times || (int64_t)cells.x1 - cells.x0 > MAX_ROUTED_CELLS ||
+       area.y1 - area.y0 < MIN_ROUTED_ROWS * fmax(fabs(placement->y.zoom), 1))
+      return INFINITY;
+
+   px_choose_routes(r, strip->step, routes);
+   if (!routes->windows)
+      return INFINITY;
+
+   const unsigned saved_ps = routes->input == r->plan->zoom_in.number
+                                ? 0
+                                : px_kernel_cost_ps(r->kernels, PX_SHUFFLE, 0,
+                                                    routes->shuffle.in_B, 4);
+   return (r->plan->cell_ps - saved_ps) / fabs(placement->x.zoom) +
+          px_kernel_cost_ps(r->kernels, PX_ROUTE, routes->windows, 0, 0);
+}
+
+/* Every order gives the same bits. */
 static void
-choose_order(const struct px_runner *r, struct strip *strip)
+choose_order(const struct px_runner *r, struct strip *strip,
+             struct px_rect area)
 {
    const struct px_plan *plan = r->plan;
    const unsigned step = strip->step, source_B = plan->key.source.pixel_B;
+   const double converted_ps = plan->cell_ps / fabs(r->job->placement.x.zoom) +
+                               spreading_ps(r, step, plan->zoom_in.pixel_B);
+   const double zoomed_ps = plan->cell_ps + spreading_ps(r, step, source_B);
+   bool converts_first =
+      step <= PX_MAX_STEP && (!source_B || converted_ps <= zoomed_ps);
 
-   strip->converts_first =
-      step <= PX_MAX_STEP &&
-      (!source_B || plan->cell_ps / fabs(r->job->placement.x.zoom) +
-                          spreading_ps(r, step, plan->zoom_in.pixel_B) <=
-                       plan->cell_ps + spreading_ps(r, step, source_B));
+   strip->zoom = converts_first ? convert_then_zoom : zoom_then_convert;
+   if (routing_ps(r, strip, area) <
+       (converts_first ? converted_ps : zoomed_ps)) {
+      px_lay_routes(r, strip->columns,
+                    px_whole_blocks(r, (size_t)(area.x1 - area.x0)),
+                    &strip->routes);
+      strip->zoom = convert_then_route;
+      converts_first = !strip->routes.is_direct;
+   }
 
    /* The cells of a chunk must fit a register. */
    strip->chunk_px = (int32_t)plan->chunk_px;
-   if (strip->converts_first && step > 1)
+   if (converts_first && step > 1)
       strip->chunk_px /= step > 2 ? PX_MAX_STEP : (int32_t)step;
+   if (strip->chunk_px > r->chunk_px)
+      strip->chunk_px = r->chunk_px;
 }
 
 /* An origin with very fine bits may round differently along the row. */
@@ -276,7 +364,7 @@ run_strip(struct px_runner *r, struct px_rect area)
    strip.times = area.x1 - area.x0 >= MIN_REPEATED_PX
                     ? find_times(&strip, r->job->placement.x.zoom)
                     : 0;
-   choose_order(r, &strip);
+   choose_order(r, &strip, area);
 
    struct px_rect pixels = area;
    int32_t row = px_axis_cell(axis, area.y0, cells.y0, cells.y1);
@@ -294,8 +382,8 @@ run_strip(struct px_runner *r, struct px_rect area)
 void
 px_run_zoomed(struct px_runner *r, struct px_rect area)
 {
-   for (int32_t x = area.x0; x < area.x1; x += STRIP_PX) {
-      const struct px_rect strip = {x, area.y0, x + STRIP_PX, area.y1};
+   for (int32_t x = area.x0; x < area.x1; x += PX_STRIP_PX) {
+      const struct px_rect strip = {x, area.y0, x + PX_STRIP_PX, area.y1};
       run_strip(r, px_rect_intersect(strip, area));
    }
 }

@@ -25,4 +25,11 @@ px_rule px_convert_to_lookup;
 px_rule px_fold_palette;
 px_rule px_sum_into_gather;
 
+/* px_rules_fused.c. Other rules cannot see into what these make. */
+px_rule px_convert_to_repack;
+px_rule px_convert_to_rescale;
+
+/* Not a rule: no rule may look at a byte map after it. */
+void px_shuffle_into_map(struct px_program *p, struct px_op *op);
+
 #endif

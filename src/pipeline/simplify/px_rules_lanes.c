@@ -256,7 +256,8 @@ reorder_split(const struct px_op *split, struct px_op *op)
    for (unsigned i = 0; i < 4; i++) {
       op->args.packed.fields[i] =
          shuffle.from[i] == PX_NO_BYTE
-            ? (struct px_packed_field){.add = shuffle.constant[i]}
+            ? (struct px_packed_field){.add =
+                                          shuffle.constant[i] * PX_SPLIT_ONE}
             : split->args.packed.fields[shuffle.from[i]];
    }
    return true;
@@ -273,8 +274,8 @@ reorder_join(const struct px_op *first, struct px_op *join)
       const unsigned from = shuffle->from[i];
 
       if (from == PX_NO_BYTE || !field.mul) {
-         packed.set |= (shuffle->constant[i] * field.mul + field.add) >>
-                       field.down_b << field.shift_b;
+         packed.set |=
+            (shuffle->constant[i] * field.mul + 0x4000) >> 15 << field.shift_b;
       } else if (packed.fields[from].mul) {
          return false;
       } else {

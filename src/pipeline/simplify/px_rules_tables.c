@@ -43,33 +43,47 @@ is_byte_convert(const struct px_op *op)
           op->args.convert.out_type == PX_U8;
 }
 
-/* Looks for mul, add and down_b that give y[4 * x] for each x up to `last`. */
+/* Looks for a mul and an add with which SPLIT8 gives y[4 * x] for each x. */
 static bool
-fit_line(struct px_packed_field *field, const uint8_t *y, int last)
+fit_split(struct px_packed_field *field, const uint8_t *y)
 {
-   const int rise = y[(size_t)4 * last] - y[0];
+   const int last = (int)px_low_bits(field->size_b);
+   const int guess = (y[(size_t)4 * last] - y[0]) * PX_SPLIT_ONE / last;
 
-   for (int down_b = 0; down_b < 16 && rise >= 0; down_b++) {
-      const int guess = last ? (rise << down_b) / last : 0;
+   for (int mul = guess < 8 ? 0 : guess - 8; mul <= guess + 8; mul++) {
+      int least = 0, most = UINT16_MAX - mul * last;
 
-      for (int mul = guess < 8 ? 0 : guess - 8; mul <= guess + 8; mul++) {
-         int least = 0, most = UINT16_MAX - mul * last;
-
-         for (int x = 0; x <= last && least <= most; x++) {
-            const int from = (y[(size_t)4 * x] << down_b) - mul * x;
-            const int to = from + (1 << down_b) - 1;
-            least = from > least ? from : least;
-            most = to < most ? to : most;
-         }
-         if (least <= most) {
-            field->mul = (uint16_t)mul;
-            field->add = (uint16_t)least;
-            field->down_b = (uint8_t)down_b;
-            return true;
-         }
+      for (int x = 0; x <= last && least <= most; x++) {
+         const int from = y[(size_t)4 * x] * PX_SPLIT_ONE - mul * x;
+         const int to = from + PX_SPLIT_ONE - 1;
+         least = from > least ? from : least;
+         most = to < most ? to : most;
+      }
+      if (least <= most) {
+         field->mul = (uint16_t)mul;
+         field->add = (uint16_t)least;
+         return true;
       }
    }
    return false;
+}
+
+/* The same for JOIN8. Each x asks for a least mul, so try the largest. */
+static bool
+fit_join(struct px_packed_field *field, const uint8_t *y)
+{
+   int mul = 0;
+
+   for (int x = 1; x < 256; x++) {
+      const int least = ((y[(size_t)4 * x] << 15) - 0x4000 + x - 1) / x;
+      mul = least > mul ? least : mul;
+   }
+   for (int x = 0; x < 256; x++) {
+      if ((x * mul + 0x4000) >> 15 != y[(size_t)4 * x])
+         return false;
+   }
+   field->mul = (uint16_t)mul;
+   return mul <= PX_JOIN_ONE;
 }
 
 /* The kernels for packed fields can rescale on the way. */
@@ -93,14 +107,17 @@ px_convert_into_fields(struct px_program *p, struct px_op *op, UNUSED_TIER)
    for (size_t i = 0; i < 4; i++) {
       struct px_packed_field *field = &packed.fields[i];
 
-      if (field->mul > 1 || field->down_b || (field->mul && field->add))
-         return false;
-      if (!field->mul && splits)
-         field->add = o.bytes[(size_t)4 * field->add + i];
-      if (field->mul &&
-          !fit_line(field, o.bytes + i,
-                    splits ? (int)px_low_bits(field->size_b) : 255))
-         return false;
+      if (!field->mul && splits) {
+         field->add =
+            PX_SPLIT_ONE * o.bytes[(size_t)4 * (field->add / PX_SPLIT_ONE) + i];
+      } else if (splits) {
+         if (field->mul != PX_SPLIT_ONE || field->add ||
+             !fit_split(field, o.bytes + i))
+            return false;
+      } else if (field->mul) {
+         if (field->mul != PX_JOIN_ONE || !fit_join(field, o.bytes + i))
+            return false;
+      }
    }
 
    op->kernel = fields->kernel;

@@ -244,6 +244,7 @@ static px_rule *const rules[] = {
    px_convert_into_fields, px_shuffle_into_fields, px_fold_lookups,
    px_sink_shuffle,        px_hoist_shuffle,       px_fold_palette,
    px_convert_to_lookup,   px_sum_into_gather,     shuffle_into_filter,
+   px_convert_to_repack,   px_convert_to_rescale,
 };
 
 static bool
@@ -267,5 +268,9 @@ px_program_simplify(struct px_program *p, const struct px_kernels *tier)
 {
    while (apply_a_rule(p, tier))
       continue;
+   for (unsigned i = 0; i < p->op_count; i++)
+      px_shuffle_into_map(p, &p->ops[i]);
+   for (unsigned i = p->op_count; i-- > 0;)
+      remove_unused(p, &p->ops[i], tier);
    store_directly(p);
 }

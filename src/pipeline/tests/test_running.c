@@ -189,6 +189,33 @@ test_random_requests(enum px_call call)
    PX_CHECK(visible > RANDOM_REQUESTS / 2, "only %u were visible", visible);
 }
 
+/* Large enough to be turned over, fetched ahead and routed. */
+static void
+test_large_requests(enum px_call call)
+{
+   static const double zooms[] = {1, 1, -1, 1.5, -1.25, 0.75, 0.5, -0.33, 0.2};
+
+   for (unsigned i = 0; i < RANDOM_REQUESTS / 20 && !px_test_has_failed();
+        i++) {
+      const int32_t width_px = 260 + (int32_t)px_random_below(40),
+                    height_px = 36;
+
+      make_request(call, -1);
+
+      const double zoom =
+         call == PX_CALL_DRAW || call == PX_CALL_COPY ? PX_RANDOM_OF(zooms) : 1;
+      const bool flips = px_random_bool();
+      request->source.width_px = request->target.width_px = width_px;
+      request->source.height_px = request->target.height_px = height_px;
+      request->scissor = (struct px_rect){0, 0, width_px, height_px};
+      request->placement =
+         (struct px_placement){{zoom < 0 ? width_px : 0, zoom},
+                               {flips ? height_px : 0, flips ? -1 : 1}};
+      request->key.zoomed = px_placement_is_zoomed(&request->placement);
+      check_all_tiers();
+   }
+}
+
 /* A copy of colours, as a linear blit, a mipmap or a filtered rectangle is. */
 static void
 make_filtered_request(void)
@@ -366,6 +393,10 @@ main(int argc, char **argv)
       if (px_test_begin("%s agree on every tier, simplified or cut",
                         calls[call])) {
          test_random_requests(call);
+         px_test_end();
+      }
+      if (px_test_begin("large %s agree too", calls[call])) {
+         test_large_requests(call);
          px_test_end();
       }
    }
