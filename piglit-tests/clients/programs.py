@@ -77,6 +77,8 @@ class ExampleWindow:
         self.name, self.process = name, process
         self.size, self.inputs = (400, 300), 0
         self.id = self.wait_for_picture()
+        # A client before this one may have left the keyboard with no window.
+        xdotool('windowfocus', self.id)
 
     def wait_for_picture(self) -> str:
         width, height = self.size
