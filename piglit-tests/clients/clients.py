@@ -31,6 +31,8 @@ WIDENING = Leeway(1, 'a field of 5 or 6 bits is read as the nearest byte, '
                      'where llvmpipe repeats its bits')
 TWO_STEPS = Leeway(2, 'a resolve, a blend or an accumulation may round either '
                       'way')
+RESOLVED_DEPTH = Leeway(2**-23, "llvmpipe's resolve takes 24 bits through a "
+                                'float, and can end a step higher')
 
 
 @dataclass
@@ -102,7 +104,8 @@ CLIENTS = {
     'mujoco-egl': Client(program('mujoco-egl', 'window'), 'bitmap draw read'),
     'mujoco-egl-offscreen': Client(program('mujoco-egl', 'offscreen'),
                                    'bitmap blit clear draw read',
-                                   {'color.png': TWO_STEPS}),
+                                   {'color.png': TWO_STEPS,
+                                    'depth.f32': RESOLVED_DEPTH}),
     'vtk': Client(partial(play_frame, 'vtk', 'capture'), 'blit clear read',
                   {'color.png': TWO_STEPS}),
     'osmesa-frame': Client(partial(play_frame, 'osmesa', 'triangles'),
