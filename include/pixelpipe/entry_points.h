@@ -87,11 +87,32 @@ struct px_bitmap {
    struct px_output output;
 };
 
+/* A small bitmap with no shading, index state or depth clamp. Its bits lie over
+ * their pixels, and within the scissor.
+ */
+struct px_glyph {
+   struct px_image bits;
+   struct pipe_resource *buffer; /* as above */
+   struct px_raster raster;
+   bool clamp_color, top_first;
+};
+
+#define PX_MAX_GLYPH_PX 128
+
 /* Fills the cells of the target that the placed source covers. */
 struct px_convert_request {
    struct px_pixels source, target;
    struct px_conversion conversion;
    struct px_placement placement;
+};
+
+/* A conversion in place, to or from a texture. With more than one slice, the
+ * other side is client memory, and the texture's slices follow its surface's.
+ */
+struct px_texel_request {
+   struct px_convert_request convert;
+   unsigned slices;
+   ptrdiff_t client_slice_B;
 };
 
 /* Every colour buffer, depth and stencil. */
@@ -137,6 +158,11 @@ struct px_context {
    bool (*draw_pixels)(struct px_context *px, const struct px_draw *draw);
    bool (*copy_pixels)(struct px_context *px, const struct px_draw *copy);
    bool (*draw_bitmap)(struct px_context *px, const struct px_bitmap *bitmap);
+
+   /* Draws it only if it is in all else like the last bitmap; otherwise returns
+    * false, and leaves it to draw_bitmap.
+    */
+   bool (*repeat_glyph)(struct px_context *px, struct px_glyph *glyph);
    bool (*read_pixels)(struct px_context *px,
                        const struct px_convert_request *read);
 
@@ -146,7 +172,7 @@ struct px_context {
 
    /* The same, to or from a texture. */
    bool (*move_texels)(struct px_context *px,
-                       const struct px_convert_request *request);
+                       const struct px_texel_request *request);
 
    /* These two take up to PX_MAX_BUFFERS at once, and obey the render
     * condition.

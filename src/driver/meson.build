@@ -16,6 +16,7 @@ dep_driver = declare_dependency(
     'calls/px_request.c',
     'calls/px_sample.c',
     'calls/px_surfaces.c',
+    'calls/px_texels.c',
     'llvmpipe/px_batches.c',
     'llvmpipe/px_bindings.c',
     'llvmpipe/px_blocks.c',

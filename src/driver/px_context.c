@@ -21,7 +21,7 @@ TIMED(timed_copy, PX_CALL_COPY, px_copy_pixels, px_draw)
 TIMED(timed_bitmap, PX_CALL_BITMAP, px_draw_bitmap, px_bitmap)
 TIMED(timed_read, PX_CALL_READ, px_convert_pixels, px_convert_request)
 TIMED(timed_convert, PX_CALL_CONVERT, px_convert_pixels, px_convert_request)
-TIMED(timed_texture, PX_CALL_TEXTURE, px_convert_pixels, px_convert_request)
+TIMED(timed_texture, PX_CALL_TEXTURE, px_move_texels, px_texel_request)
 TIMED(timed_mipmap, PX_CALL_MIPMAP, px_generate_mipmap, px_mipmap)
 
 /* A call on several buffers counts under the plan of its last. */
@@ -38,6 +38,13 @@ TIMED(timed_mipmap, PX_CALL_MIPMAP, px_generate_mipmap, px_mipmap)
 TIMED_EACH(timed_blit, PX_CALL_BLIT, px_blit, px_blit)
 TIMED_EACH(timed_clear, PX_CALL_CLEAR, px_clear, px_clear)
 TIMED_EACH(timed_accum, PX_CALL_ACCUM, px_accumulate, px_blit)
+
+/* To draw_bitmap, which counts it. */
+static bool
+leave_glyph(UNUSED struct px_context *px, UNUSED struct px_glyph *glyph)
+{
+   return false;
+}
 
 static enum px_refusal
 take_rectangle(struct px_host *host, const struct px_geometry *geometry)
@@ -79,9 +86,10 @@ px_create_context(struct pipe_screen *screen, void *priv, unsigned flags)
       .draw_pixels = timed ? timed_draw : px_draw_pixels,
       .copy_pixels = timed ? timed_copy : px_copy_pixels,
       .draw_bitmap = timed ? timed_bitmap : px_draw_bitmap,
+      .repeat_glyph = timed ? leave_glyph : px_repeat_glyph,
       .read_pixels = timed ? timed_read : px_convert_pixels,
       .convert_pixels = timed ? timed_convert : px_convert_pixels,
-      .move_texels = timed ? timed_texture : px_convert_pixels,
+      .move_texels = timed ? timed_texture : px_move_texels,
       .blit = timed ? timed_blit : px_blit,
       .clear = timed ? timed_clear : px_clear,
       .accumulate = timed ? timed_accum : px_accumulate,

@@ -90,18 +90,6 @@ px_st_conversion(const struct gl_context *ctx, enum px_data data, bool indexed,
       use_maps(conversion, &maps->StoS, NULL, NULL, NULL);
 }
 
-static struct px_rect
-scissor_rect(const struct gl_context *ctx)
-{
-   const struct gl_scissor_rect *box = &ctx->Scissor.ScissorArray[0];
-
-   if (!(ctx->Scissor.EnableFlags & 1))
-      return (struct px_rect){0, 0, INT32_MAX, INT32_MAX};
-   return (struct px_rect){
-      box->X, box->Y, (int32_t)MIN2((int64_t)box->X + box->Width, INT32_MAX),
-      (int32_t)MIN2((int64_t)box->Y + box->Height, INT32_MAX)};
-}
-
 static void
 clamp_depth(const struct gl_context *ctx, struct px_output *output)
 {
@@ -120,7 +108,7 @@ px_st_scissored_in_memory(const struct gl_context *ctx,
 {
    const int32_t height = (int32_t)fb->Height;
 
-   rect = px_rect_intersect(px_rect_intersect(rect, scissor_rect(ctx)),
+   rect = px_rect_intersect(px_rect_intersect(rect, px_st_scissor_rect(ctx)),
                             (struct px_rect){0, 0, (int32_t)fb->Width, height});
    if (px_rect_is_empty(rect))
       return (struct px_rect){0};
@@ -141,25 +129,13 @@ px_st_drawn_surface(const struct gl_context *ctx,
    return surface;
 }
 
-static bool
-may_shade(const struct gl_context *ctx)
-{
-   return ctx->Texture._MaxEnabledTexImageUnit >= 0 || ctx->Fog.Enabled ||
-          ctx->Fog.ColorSumEnabled ||
-          ctx->VertexProgram._VPMode == VP_MODE_SHADER ||
-          ctx->Light.Model.ColorControl == GL_SEPARATE_SPECULAR_COLOR;
-}
-
 bool
 px_st_prepare_output(struct gl_context *ctx, enum px_data data,
                      struct px_output *output)
 {
-   /* Validating the framebuffer also marks a front buffer as drawn to. */
-   st_validate_state(ctx->st, ST_NEW_FB_STATE | ST_NEW_BLEND |
-                                 ST_NEW_BLEND_COLOR | ST_NEW_DSA |
-                                 ST_NEW_SAMPLE_STATE);
+   st_validate_state(ctx->st, PX_ST_OUTPUT_STATE);
 
-   output->scissor = scissor_rect(ctx);
+   output->scissor = px_st_scissor_rect(ctx);
    output->top_first = ctx->st->state.fb_orientation == Y_0_TOP;
    memcpy(output->raster.color, ctx->Current.RasterColor,
           sizeof(output->raster.color));
@@ -181,7 +157,7 @@ px_st_prepare_output(struct gl_context *ctx, enum px_data data,
    if (!ctx->FragmentProgram._UsesTexEnvProgram)
       return true;
 
-   if (may_shade(ctx)) {
+   if (px_st_may_shade(ctx)) {
       const uint64_t fpu = px_fpu_enter();
       px_st_build_shading(ctx, ctx->px->shading);
       px_fpu_leave(fpu);

@@ -17,6 +17,33 @@ unsigned px_st_base_channels(GLenum base_format);
 void px_st_conversion(const struct gl_context *ctx, enum px_data data,
                       bool indexed, struct px_conversion *conversion);
 
+/* Validating the framebuffer also marks a front buffer as drawn to. */
+#define PX_ST_OUTPUT_STATE                                                     \
+   (ST_NEW_FB_STATE | ST_NEW_BLEND | ST_NEW_BLEND_COLOR | ST_NEW_DSA |         \
+    ST_NEW_SAMPLE_STATE)
+
+/* Whether fixed function may change a fragment's colour. */
+static inline bool
+px_st_may_shade(const struct gl_context *ctx)
+{
+   return ctx->Texture._MaxEnabledTexImageUnit >= 0 || ctx->Fog.Enabled ||
+          ctx->Fog.ColorSumEnabled ||
+          ctx->VertexProgram._VPMode == VP_MODE_SHADER ||
+          ctx->Light.Model.ColorControl == GL_SEPARATE_SPECULAR_COLOR;
+}
+
+static inline struct px_rect
+px_st_scissor_rect(const struct gl_context *ctx)
+{
+   const struct gl_scissor_rect *box = &ctx->Scissor.ScissorArray[0];
+
+   if (!(ctx->Scissor.EnableFlags & 1))
+      return (struct px_rect){0, 0, INT32_MAX, INT32_MAX};
+   return (struct px_rect){
+      box->X, box->Y, (int32_t)MIN2((int64_t)box->X + box->Width, INT32_MAX),
+      (int32_t)MIN2((int64_t)box->Y + box->Height, INT32_MAX)};
+}
+
 /* Validates the Gallium state that pixel calls obey, and fills in the rest, but
  * for the placement. Returns whether a user's program must shade the fragments.
  */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
 /* glTexImage, glTexSubImage, glCopyTexImage, glCopyTexSubImage and
- * glGetTexImage, in all their forms. Each slice is one conversion.
+ * glGetTexImage, in all their forms.
  */
 
 #include "state_tracker/base/px_st_client.h"
@@ -116,18 +116,20 @@ store_conversion(const struct gl_context *ctx,
       conversion->transfer = (struct px_transfer){0};
 }
 
-/* Goes between the client's image and texels. Returns false if memory ran out.
+/* Goes between the client's image and texels, from this slice on. Returns false
+ * if memory ran out.
  */
 static bool
 move_slice(struct gl_context *ctx, struct gl_texture_image *image, int x, int y,
-           int slice, bool packs, struct px_convert_request *request,
+           int slice, bool packs, struct px_texel_request *whole,
            uint8_t **space)
 {
+   struct px_convert_request *request = &whole->convert;
    struct px_pixels *texels = packs ? &request->source : &request->target;
    const struct px_pixels *client = packs ? &request->target : &request->source;
 
    if (_mesa_is_format_compressed(image->TexFormat))
-      return px_st_move_compressed(ctx, image, x, y, slice, packs, request,
+      return px_st_move_compressed(ctx, image, x, y, slice, packs, whole,
                                    space);
    if (!image->pt)
       return false;
@@ -135,7 +137,7 @@ move_slice(struct gl_context *ctx, struct gl_texture_image *image, int x, int y,
    place_texels(image, client->image.rect, x, y, slice, texels);
    if (packs)
       texels->surface.channels = px_st_base_channels(image->_BaseFormat);
-   return ctx->px->driver->move_texels(ctx->px->driver, request);
+   return ctx->px->driver->move_texels(ctx->px->driver, whole);
 }
 
 /* `request` has its conversion, and the client's side but for the image. The
@@ -146,8 +148,9 @@ static void
 move_slices(struct gl_context *ctx, struct gl_texture_image *image,
             const struct px_texture_call *call,
             const struct px_client_image *client,
-            struct px_convert_request *request)
+            struct px_texel_request *whole)
 {
+   struct px_convert_request *request = &whole->convert;
    const struct gl_texture_object *texture = image->TexObject;
    const bool packs = client->is_written;
    const bool by_row = texture->Target == GL_TEXTURE_1D_ARRAY;
@@ -170,13 +173,18 @@ move_slices(struct gl_context *ctx, struct gl_texture_image *image,
    if (by_row)
       pixels->image.rect.y1 = 1;
 
-   for (int i = 0; i < count && done; i++) {
+   /* Faces may be stored apart, and the codecs take one slice at a time. */
+   whole->slices =
+      by_face || _mesa_is_format_compressed(image->TexFormat) ? 1 : count;
+   whole->client_slice_B = step_B;
+
+   for (int i = 0; i < count && done; i += (int)whole->slices) {
       const int slice = (by_row ? call->y : call->z) + i;
 
       pixels->image.data = first + i * step_B;
       done = move_slice(
          ctx, by_face ? texture->Image[slice][image->Level] : image, call->x,
-         by_row ? 0 : call->y, by_face ? 0 : slice, packs, request, &space);
+         by_row ? 0 : call->y, by_face ? 0 : slice, packs, whole, &space);
    }
    free(space);
    px_st_close_image(ctx, client);
@@ -192,14 +200,14 @@ px_st_upload(struct gl_context *ctx, struct gl_texture_image *image,
    const struct px_client_image client =
       client_image(call, store, dimensions == 3);
    const struct px_layout *layout = client_layout(ctx, call, false);
-   struct px_convert_request request;
+   struct px_texel_request whole;
 
    if (!layout)
       return;
-   request.source.layout = *layout;
-   request.source.surface.resource = NULL;
-   store_conversion(ctx, image, call->format, &request);
-   move_slices(ctx, image, call, &client, &request);
+   whole.convert.source.layout = *layout;
+   whole.convert.source.surface.resource = NULL;
+   store_conversion(ctx, image, call->format, &whole.convert);
+   move_slices(ctx, image, call, &client, &whole);
 }
 
 /* The specification exempts this call from transfer. Nor is luminance a sum
@@ -212,20 +220,21 @@ px_st_download(struct gl_context *ctx, struct gl_texture_image *image,
    struct px_client_image client =
       client_image(call, &ctx->Pack, has_depth(target));
    const struct px_layout *layout = client_layout(ctx, call, true);
-   struct px_convert_request request;
+   struct px_texel_request whole;
+   struct px_convert_request *request = &whole.convert;
 
    if (!layout)
       return;
    client.is_written = true;
-   request.target.layout = *layout;
-   request.target.surface.resource = NULL;
+   request->target.layout = *layout;
+   request->target.surface.resource = NULL;
    if (layout->fields[0].role == PX_LUMINANCE)
-      request.target.layout.fields[0].role = PX_RED;
-   request.conversion.data = px_st_stored_data(call->format);
-   request.conversion.transfer = (struct px_transfer){0};
+      request->target.layout.fields[0].role = PX_RED;
+   request->conversion.data = px_st_stored_data(call->format);
+   request->conversion.transfer = (struct px_transfer){0};
 
    _mesa_lock_texture(ctx, image->TexObject);
-   move_slices(ctx, image, call, &client, &request);
+   move_slices(ctx, image, call, &client, &whole);
    _mesa_unlock_texture(ctx, image->TexObject);
 }
 
@@ -235,21 +244,23 @@ px_st_copy_to_texture(struct gl_context *ctx, struct gl_texture_image *image,
                       const struct gl_renderbuffer *buffer, int x, int y,
                       int width, int height)
 {
-   struct px_convert_request request;
+   struct px_texel_request whole;
+   struct px_convert_request *request = &whole.convert;
    uint8_t *space = NULL;
 
-   if (!px_st_buffer_source(ctx, buffer, x, y, width, height, &request.source))
+   if (!px_st_buffer_source(ctx, buffer, x, y, width, height, &request->source))
       return;
 
    /* This call validates no Gallium state, so the buffer may lag its image. */
    const struct px_surface now = px_st_buffer_surface(buffer);
 
-   request.source.surface.resource = now.resource;
-   request.source.surface.level = now.level;
-   request.source.surface.format = util_format_linear(buffer->Format);
-   request.placement = px_st_in_place;
-   store_conversion(ctx, image, image->_BaseFormat, &request);
-   if (!move_slice(ctx, image, to_x, to_y, slice, false, &request, &space))
+   request->source.surface.resource = now.resource;
+   request->source.surface.level = now.level;
+   request->source.surface.format = util_format_linear(buffer->Format);
+   request->placement = px_st_in_place;
+   store_conversion(ctx, image, image->_BaseFormat, request);
+   whole.slices = 1;
+   if (!move_slice(ctx, image, to_x, to_y, slice, false, &whole, &space))
       _mesa_error(ctx, GL_OUT_OF_MEMORY, "glCopyTexSubImage");
    free(space);
 }

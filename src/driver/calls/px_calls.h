@@ -38,6 +38,9 @@ bool px_draw_bitmap(struct px_context *px, const struct px_bitmap *bitmap);
 bool px_copy_pixels(struct px_context *px, const struct px_draw *copy);
 bool px_convert_pixels(struct px_context *px,
                        const struct px_convert_request *request);
+bool px_repeat_glyph(struct px_context *px, struct px_glyph *glyph);
+bool px_move_texels(struct px_context *px,
+                    const struct px_texel_request *request);
 bool px_blit(struct px_context *px, const struct px_blit *blits,
              unsigned count);
 bool px_accumulate(struct px_context *px, const struct px_blit *blits,

@@ -11,8 +11,6 @@
 #include "pipeline/run/px_paint.h"
 #include "util/u_atomic.h"
 
-#define MAX_GLYPH_PX 128
-
 /* Its bits follow it. */
 struct queued_glyph {
    struct px_command command;
@@ -50,7 +48,7 @@ paint_on_tile(const struct px_command *command, const struct px_tile *tile)
    return 0;
 }
 
-static bool
+static ATTRIBUTE_NOINLINE bool
 queue_glyph(struct px_driver *d, const struct px_image *bits, bool top_first)
 {
    const size_t row_B = px_image_row_B(bits, 0);
@@ -90,7 +88,7 @@ open_buffer(const struct px_driver *d, unsigned buffer,
    return plane;
 }
 
-static bool
+static ALWAYS_INLINE bool
 paint_now(struct px_driver *d, const struct px_image *bits, bool top_first)
 {
    struct px_setup *setup = &d->bitmaps;
@@ -110,10 +108,27 @@ paint_now(struct px_driver *d, const struct px_image *bits, bool top_first)
    return true;
 }
 
+static ALWAYS_INLINE bool
+draw_glyph(struct px_driver *d, const struct px_image *bits, bool top_first)
+{
+   return px_is_pending(&d->host, d->bitmaps.buffers)
+             ? queue_glyph(d, bits, top_first)
+             : paint_now(d, bits, top_first);
+}
+
+static inline bool
+only_paints(const struct px_driver *d)
+{
+   const struct px_setup *setup = &d->bitmaps;
+
+   return setup->pass_count == 1 && setup->passes[0].plan->paints &&
+          !setup->passes[0].sample && !d->host.bound.has_render_condition;
+}
+
 static inline bool
 fits(double origin, int32_t size_px, int32_t low, int32_t high, int32_t limit)
 {
-   return size_px <= MAX_GLYPH_PX && origin >= MAX2(low, 0) &&
+   return size_px <= PX_MAX_GLYPH_PX && origin >= MAX2(low, 0) &&
           origin + size_px <= MIN2(high, limit);
 }
 
@@ -126,8 +141,7 @@ px_try_glyph(struct px_driver *d, const struct px_bitmap *bitmap, uint8_t *bits)
    const double x = output->placement.x.origin, y = output->placement.y.origin;
    struct px_setup *setup = &d->bitmaps;
 
-   if (setup->pass_count != 1 || !setup->passes[0].plan->paints ||
-       setup->passes[0].sample || d->host.bound.has_render_condition ||
+   if (!only_paints(d) ||
        !fits(x, width, output->scissor.x0, output->scissor.x1, fb->width) ||
        !fits(y, height, output->scissor.y0, output->scissor.y1, fb->height))
       return false;
@@ -143,7 +157,29 @@ px_try_glyph(struct px_driver *d, const struct px_bitmap *bitmap, uint8_t *bits)
    if (!px_uniforms_hold(setup, output))
       px_update_uniforms(setup, output);
    px_note_plan(&d->plans.stats, setup->passes[0].plan, placed.rect);
-   return px_is_pending(&d->host, setup->buffers)
-             ? queue_glyph(d, &placed, output->top_first)
-             : paint_now(d, &placed, output->top_first);
+   return draw_glyph(d, &placed, output->top_first);
+}
+
+bool
+px_repeat_glyph(struct px_context *px, struct px_glyph *glyph)
+{
+   struct px_driver *d = px_driver(px);
+   const struct px_setup *setup = &d->bitmaps;
+   const struct px_key *last = &setup->call;
+   const struct pipe_framebuffer_state *fb = d->host.bound.fb;
+   const void *raster = &setup->raster; /* as bits, so that NaN equals itself */
+
+   if (setup->era != px_plans_era(&d->plans) || d->host.bound.is_unusual ||
+       d->host.bound.counts_fragments || last->shaded ||
+       last->fragment.indexing ||
+       last->transfer.clamp_color != glyph->clamp_color || !only_paints(d) ||
+       !setup->has_uniforms ||
+       memcmp(raster, (const void *)&glyph->raster, sizeof(glyph->raster)) !=
+          0 ||
+       glyph->bits.rect.x1 > fb->width || glyph->bits.rect.y1 > fb->height)
+      return false;
+
+   if (glyph->buffer)
+      glyph->bits.data = px_buffer_bytes(glyph->buffer);
+   return draw_glyph(d, &glyph->bits, glyph->top_first);
 }

@@ -276,9 +276,9 @@ paint_rows(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *image,
    }
 }
 
-static void
-paint_bits(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
-           uint32_t pixel, const struct px_paint_test *test)
+static __attribute__((noinline)) void
+paint_any(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
+          uint32_t pixel, const struct px_paint_test *test)
 {
    if (test) {
       const struct px_paint_test in_registers = *test;
@@ -288,10 +288,95 @@ paint_bits(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
    }
 }
 
+#ifndef PX_FAST_STORE_WHERE
+/* Paints one vector of each row, from `first_px` on. A row has one byte or two,
+ * with the highest bit first. Each lane tests its own bit where it lies.
+ */
+PX_INLINE void
+paint_column(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
+             size_t first_px, bool two_bytes, uint32_t pixel,
+             const struct px_paint_test *test)
+{
+   static const uint32_t lane_bits[16] = {
+      0x80,   0x40,   0x20,   0x10,   8,     4,     2,     1,
+      0x8000, 0x4000, 0x2000, 0x1000, 0x800, 0x400, 0x200, 0x100};
+   const v_u32 own_bit = v_load(v_u32, lane_bits + first_px);
+   const struct px_paint_test t = test ? *test : (struct px_paint_test){0};
+   const uint8_t *row = bits->data;
+   const ptrdiff_t stride_B = bits->stride_B;
+   uint8_t *zs = test ? t.zs + first_px * 4 : NULL;
+
+   /* With their top bits flipped, unsigned words compare as signed ones. */
+   const uint32_t low = t.range.low ^ 0x80000000;
+   const int32_t reach = (int32_t)((t.range.high - t.range.low) ^ 0x80000000);
+   const int32_t invert = t.range.invert ? -1 : 0;
+
+   out += first_px * 4;
+   for (int32_t rows = bits->rect.y1 - bits->rect.y0; rows > 0; rows--) {
+      const v_u32 group = two_bytes ? (v_u32)v_u16_of(*(const px_any_u16 *)row)
+                                    : (v_u32)((v_u8){0} + *row);
+      v_i32 keep = (group & own_bit) == 0;
+
+      if (test) {
+         const v_u32 old = v_load(v_u32, zs);
+
+         keep |= ((v_i32)((old & t.range.field) - low) > reach) ^ invert;
+         if (t.write)
+            v_store(zs,
+                    v_select(~(v_u32)keep & t.write, v_splat(t.value), old));
+         zs += t.stride_B;
+      }
+      v_store(out, v_select(keep, v_load(v_u32, out), v_splat(pixel)));
+      out += out_stride_B;
+      row += stride_B;
+   }
+}
+
+/* The last column may overlap the one before. Painting twice changes nothing:
+ * a pixel that failed the test still does.
+ */
+PX_INLINE void
+paint_columns(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
+              size_t width_px, uint32_t pixel, const struct px_paint_test *test)
+{
+   if (width_px == PX_LANES) {
+      paint_column(out, out_stride_B, bits, 0, false, pixel, test);
+      return;
+   }
+   for (size_t x = 0; x < width_px; x += PX_LANES) {
+      const size_t first_px = at_most(x, width_px - PX_LANES);
+
+      if (width_px <= 8)
+         paint_column(out, out_stride_B, bits, first_px, false, pixel, test);
+      else
+         paint_column(out, out_stride_B, bits, first_px, true, pixel, test);
+   }
+}
+
+static void
+paint_bits(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
+           uint32_t pixel, const struct px_paint_test *test)
+{
+   const size_t width_px = (size_t)(bits->rect.x1 - bits->rect.x0);
+
+   if (width_px < PX_LANES || width_px > 16 || bits->first_bit ||
+       bits->lsb_first)
+      paint_any(out, out_stride_B, bits, pixel, test);
+   else if (test)
+      paint_columns(out, out_stride_B, bits, width_px, pixel, test);
+   else
+      paint_columns(out, out_stride_B, bits, width_px, pixel, NULL);
+}
+#endif
+
 void
 PX_ADD_FAMILY(bits)(struct px_kernels *kernels)
 {
    kernels->expand_bits = expand_bits;
    kernels->pack_bits = pack_bits;
+#ifdef PX_FAST_STORE_WHERE
+   kernels->paint_bits = paint_any;
+#else
    kernels->paint_bits = paint_bits;
+#endif
 }

@@ -204,10 +204,24 @@ px_emit_from_float_wide(struct px_program *p, px_value floats,
    return result;
 }
 
+static bool
+only_widens_halves(const struct px_program *p, px_value floats)
+{
+   const struct px_op *op = &p->ops[p->op_count ? p->op_count - 1 : 0];
+   const struct px_convert *k = &op->args.convert;
+
+   return p->op_count && op->out == floats && op->kernel == PX_CONVERT &&
+          k->in_type == PX_F16 && !k->scaled && !k->clamped;
+}
+
 px_value
 px_emit_from_float(struct px_program *p, px_value floats, struct px_numbers to)
 {
    const double low = to.snorm ? -1 : 0;
+
+   /* This would change only a NaN, and so is not left to the simplifier. */
+   if (to.type == PX_F16 && only_widens_halves(p, floats))
+      return p->ops[p->op_count - 1].in[0];
 
    if (to.max[0] > px_low_bits(24))
       return px_emit_from_float_wide(p, floats, to, low, 1);

@@ -3,6 +3,7 @@
 #include "pipeline/run/px_runner.h"
 
 #include <assert.h>
+#include <stdlib.h>
 
 #include "kernels/px_families.h"
 #include "pipeline/run/px_paint.h"
@@ -154,13 +155,17 @@ upside_down(const struct px_image *image, unsigned pixel_B, struct px_rect area)
 }
 
 /* The CPU fetches ahead from the end of one row into the next, if that follows
- * it in memory. Rows may run in any order, so let the source's do that.
+ * it in memory. Rows may run in any order, so let the source's do that;
+ * but not client rows that share bytes.
  */
 PX_INLINE bool
 runs_backwards(const struct px_plan *plan, const struct px_image *source,
-               struct px_rect area)
+               const struct px_image *target, struct px_rect area)
 {
-   return is_streamed(area) && plan->source.reads && source->stride_B < 0;
+   return is_streamed(area) && plan->source.reads && source->stride_B < 0 &&
+          (!plan->target.writes ||
+           (size_t)llabs(target->stride_B) >=
+              px_image_row_B(target, plan->key.target.pixel_B));
 }
 
 static struct px_targets
@@ -220,7 +225,7 @@ run_plan(const struct px_job *job, const struct px_targets *targets,
                                   : job->source;
       struct px_targets turned;
 
-      if (runs_backwards(plan, &source, area)) {
+      if (runs_backwards(plan, &source, &targets->target, area)) {
          turned = turn_over(plan, area, &source, targets);
          r.targets = &turned;
       }
@@ -259,7 +264,7 @@ px_run(const struct px_job *job, const struct px_targets *targets,
       struct px_image source = align_source(job, area);
       struct px_targets turned;
 
-      if (runs_backwards(plan, &source, area)) {
+      if (runs_backwards(plan, &source, &targets->target, area)) {
          turned = turn_over(plan, area, &source, targets);
          target = &turned.target;
       }

@@ -37,19 +37,21 @@ decompress(struct gl_context *ctx, struct gl_texture_image *image, int x, int y,
 bool
 px_st_move_compressed(struct gl_context *ctx, struct gl_texture_image *image,
                       int x, int y, int slice, bool packs,
-                      struct px_convert_request *request, uint8_t **space)
+                      struct px_texel_request *whole, uint8_t **space)
 {
+   struct px_convert_request *request = &whole->convert;
    struct px_context *driver = ctx->px->driver;
    struct px_pixels *plain = packs ? &request->source : &request->target;
    const struct px_rect cells =
       packs ? request->target.image.rect : request->source.image.rect;
    struct px_layout_memo memo = {0};
 
-   /* The encoders of unsigned formats start from bytes. */
-   const GLenum type = !packs && _mesa_get_format_datatype(image->TexFormat) ==
-                                    GL_UNSIGNED_NORMALIZED
-                          ? GL_UNSIGNED_BYTE
-                          : GL_FLOAT;
+   /* The codecs of unsigned formats work in bytes, but for EAC's decoder. */
+   const GLenum type =
+      _mesa_get_format_datatype(image->TexFormat) == GL_UNSIGNED_NORMALIZED &&
+            (!packs || _mesa_get_format_max_bits(image->TexFormat) <= 8)
+         ? GL_UNSIGNED_BYTE
+         : GL_FLOAT;
 
    px_st_note_fallback(ctx, PX_FALLBACK_COMPRESSED_TEXTURE);
    plain->layout = *px_st_client_layout(&memo, GL_RGBA, type, false);
@@ -63,7 +65,7 @@ px_st_move_compressed(struct gl_context *ctx, struct gl_texture_image *image,
 
    if (packs)
       decompress(ctx, image, x, y, slice, type, &plain->image);
-   const bool done = driver->move_texels(driver, request);
+   const bool done = driver->move_texels(driver, whole);
    if (done && !packs)
       compress(ctx, image, x, y, slice, type, &plain->image);
    return done;

@@ -25,6 +25,6 @@ void px_st_fallback_destroy(struct gl_context *ctx);
 bool px_st_move_compressed(struct gl_context *ctx,
                            struct gl_texture_image *image, int x, int y,
                            int slice, bool packs,
-                           struct px_convert_request *request, uint8_t **space);
+                           struct px_texel_request *whole, uint8_t **space);
 
 #endif
