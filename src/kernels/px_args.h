@@ -168,7 +168,8 @@ struct px_packed {
  * has a table of its own. TO_SRGB: four floats to four bytes, by
  * px_srgb_fill_encode_table().
  * Where MAP8's lanes differ, lane i takes the pixel's byte i ^ moves[i], and
- * has bit i of `fixed` set only if all its entries are equal.
+ * has bit i of `fixed` set only if all its entries are equal. `is_short` says
+ * that the other lanes' bytes are all below PX_SHORT_MAP.
  */
 struct px_lookup {
    uint32_t start[4];
@@ -176,7 +177,10 @@ struct px_lookup {
    uint32_t table_B;
    uint8_t channels;
    uint8_t moves[4], fixed;
+   bool is_short;
 };
+
+#define PX_SHORT_MAP 64
 
 /* SUM: four 32-bit channels to two, the sum of the first three and the fourth.
  * Integers saturate.

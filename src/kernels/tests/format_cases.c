@@ -364,11 +364,14 @@ make_lookup(struct px_case *c)
       for (unsigned lane = 0; lane < 4; lane++)
          k->moves[lane] = px_random_below(4);
       k->fixed = c->timed ? 0 : 1 << px_random_below(8) & 15;
+      k->is_short = !c->timed && px_random_bool();
       if (k->fixed)
          memset(table + k->start[__builtin_ctz(k->fixed)], table[0], 256);
    }
    px_lookup_prepare(c->kernel, table, k->table_B);
    px_case_add_spans(c, k->channels * entry_B, k->channels, PX_BYTES);
+   for (size_t i = 0; k->is_short && i < c->operands[PX_A].size_B; i++)
+      c->operands[PX_A].data[i] %= PX_SHORT_MAP;
    PX_CASE_NAME(c, "%u channels%s", k->channels, alike ? " alike" : "");
 }
 

@@ -56,15 +56,24 @@ v_words_at(const px_any_u32 *const tables[4], const uint8_t *in, size_t step)
 {
    v_int v[8];
 
-   /* Loads are the limit, so neighbouring indices share one. */
-#pragma GCC unroll 8
-   for (size_t i = 0; i < 8; i++) {
-      uint32_t index = in[i * step];
+   /* Loads are the limit, so neighbouring indices share one. The empty
+    * statements keep the compiler from loading each after all.
+    */
+#pragma GCC unroll 2
+   for (size_t i = 0; i < 8 && step == 1; i += 4) {
+      uint64_t indices = *(const px_any_u32 *)(in + i);
 
-      if (step == 1)
-         index = (uint8_t)(((const px_any_u16 *)in)[i / 2] >> i % 2 * 8);
-      v[i] = (v_int)v_splat(tables[i % 4][index]);
+      __asm__("" : "+Q"(indices));
+      v[i] = (v_int)v_splat(tables[0][(uint8_t)indices]);
+      v[i + 1] = (v_int)v_splat(tables[1][(uint8_t)(indices >> 8)]);
+      indices >>= 16;
+      __asm__("" : "+r"(indices));
+      v[i + 2] = (v_int)v_splat(tables[2][(uint8_t)indices]);
+      v[i + 3] = (v_int)v_splat(tables[3][indices >> 8]);
    }
+#pragma GCC unroll 8
+   for (size_t i = 0; i < 8 && step != 1; i++)
+      v[i] = (v_int)v_splat(tables[i % 4][in[i * step]]);
 #pragma GCC unroll 4
    for (size_t i = 0; i < 8; i += 2)
       v[i] = _mm256_blend_epi32(v[i], v[i + 1], 0xaa);

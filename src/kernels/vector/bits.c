@@ -289,6 +289,10 @@ paint_any(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
 }
 
 #ifndef PX_FAST_STORE_WHERE
+/* Text goes on to the right, in more rows than the CPU's own prefetch follows.
+ */
+#define GLYPHS_AHEAD_B 128
+
 /* Paints one vector of each row, from `first_px` on. A row has one byte or two,
  * with the highest bit first. Each lane tests its own bit where it lies.
  */
@@ -317,9 +321,11 @@ paint_column(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
                                     : (v_u32)((v_u8){0} + *row);
       v_i32 keep = (group & own_bit) == 0;
 
+      __builtin_prefetch(out + GLYPHS_AHEAD_B);
       if (test) {
          const v_u32 old = v_load(v_u32, zs);
 
+         __builtin_prefetch(zs + GLYPHS_AHEAD_B);
          keep |= ((v_i32)((old & t.range.field) - low) > reach) ^ invert;
          if (t.write)
             v_store(zs,

@@ -24,6 +24,7 @@ store_elements(enum px_type type, uint8_t *out, const v_i32 v[4])
 
 enum clamping {
    UNCLAMPED,
+   FROM_ABOVE, /* narrowing does the rest: NaN rounds to 0 or below */
    FROM_ZERO,
    FROM_BELOW_ZERO
 };
@@ -74,7 +75,9 @@ convert_loop(const struct px_convert *k, uint8_t *out, const uint8_t *in,
             x *= gain;
          if (clamping == FROM_BELOW_ZERO)
             x = (v_f32)((v_i32)x & (x == x)); /* NOLINT: false for NaN */
-         if (clamping != UNCLAMPED)
+         if (clamping == FROM_ABOVE)
+            x = v_min(high, x);
+         else if (clamping != UNCLAMPED)
             x = v_min(v_max(x, low), high);
          v[j] = px_type_is_float(out_type)
                    ? (v_i32)x
@@ -109,6 +112,8 @@ convert_clamping(const struct px_convert *k, uint8_t *out, const uint8_t *in,
 
    if ((to_float && !k->clamped) || (narrows && saturates(k, scaled)))
       convert_loop(k, out, in, count, in_type, out_type, scaled, UNCLAMPED);
+   else if ((out_type == PX_U8 || out_type == PX_U16) && k->low == 0)
+      convert_loop(k, out, in, count, in_type, out_type, scaled, FROM_ABOVE);
    else if ((to_float || is_signed(out_type)) && k->low < 0)
       convert_loop(k, out, in, count, in_type, out_type, scaled,
                    FROM_BELOW_ZERO);

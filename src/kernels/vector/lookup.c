@@ -56,6 +56,22 @@ period(const struct px_lookup *k)
    return k->start[0] == k->start[1] ? 1 : 2;
 }
 
+/* As v_lookup(), for indices below PX_SHORT_MAP. */
+PX_INLINE v_u8
+look_up_short(const uint8_t *table, v_u8 index)
+{
+#ifdef PX_FAST_LOOKUP
+   return v_lookup(table, index);
+#else
+   v_u8 result = {0};
+
+#pragma GCC unroll 4
+   for (uint8_t i = 0; i < PX_SHORT_MAP; i += 16)
+      result ^= v_shuffle16(v_repeat16(table + i), index - i);
+   return result;
+#endif
+}
+
 static PX_SPAN_KERNEL(map8)
 {
    const struct px_lookup k = args->lookup;
@@ -80,6 +96,8 @@ static PX_SPAN_KERNEL(map8)
       for (size_t j = 0; j < 4; j++) {
          if (k.fixed >> j & 1)
             bytes[j] = (v_u32)((v_u8){0} + table[k.start[j]]);
+         else if (k.is_short)
+            bytes[j] = (v_u32)look_up_short(table + k.start[j], (v_u8)bytes[j]);
          else
             bytes[j] = (v_u32)v_lookup(table + k.start[j], (v_u8)bytes[j]);
       }

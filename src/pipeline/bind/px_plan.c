@@ -163,8 +163,9 @@ bind_op(struct binder *b, unsigned index)
    }
 }
 
+/* The first value that needs a buffer is PX_SOURCE if planes may be bounced. */
 static uint32_t
-choose_chunk_px(const struct binder *b)
+choose_chunk_px(const struct binder *b, px_value first_buffered)
 {
    const struct px_program *p = b->program;
    uint32_t chunk_px = PX_REGISTER_B / 4;
@@ -176,7 +177,8 @@ choose_chunk_px(const struct binder *b)
 
       const px_value values[] = {op->out, op->in[0], op->in[1]};
       for (unsigned j = 0; j < 3; j++) {
-         while (chunk_px * p->size_B[values[j]] > PX_REGISTER_B)
+         while (values[j] >= first_buffered &&
+                chunk_px * p->size_B[values[j]] > PX_REGISTER_B)
             chunk_px /= 2;
       }
    }
@@ -271,7 +273,10 @@ bind(struct px_program *p, const struct px_kernels *kernels)
    for (unsigned i = 0; i < p->op_count; i++)
       bind_op(&b, i);
    b.plan->counted = b.register_of[p->counted];
-   b.plan->chunk_px = choose_chunk_px(&b);
+   b.plan->chunk_px = choose_chunk_px(&b, PX_SOURCE);
+   b.plan->row_chunk_px = b.plan->uniform_count || !p->key->source.pixel_B
+                             ? b.plan->chunk_px
+                             : choose_chunk_px(&b, PX_FIRST_TEMPORARY);
    recognize(b.plan);
    return b.plan;
 }

@@ -58,6 +58,7 @@ struct px_plan {
    uint8_t kept[16];
    uint32_t depth_field, depth_write; /* for px_paint(); 0 with no depth test */
    uint32_t chunk_px;
+   uint32_t row_chunk_px;         /* where the planes are used in place */
    uint32_t cell_ps, fragment_ps; /* its steps before and after any zoom */
    uint64_t kernels_used;         /* a bit for each enum px_kernel */
 

@@ -48,8 +48,8 @@ static const struct {
    [PX_ROUTE] = {15, .channel_ps = 25}, /* for each window */
 };
 
-#define SLOW_MAP8_CHANNEL_PS 55
-#define SLOW_GATHER32_CHANNEL_PS 200
+#define SLOW_MAP8_CHANNEL_PS 70
+#define SLOW_GATHER32_CHANNEL_PS 220
 #define PICK_PS 280
 #define SCALAR_SLOWDOWN 24
 

@@ -176,12 +176,11 @@ run_row(struct px_runner *r, const struct px_image *source, int32_t x0,
    const bool has_image = px_data_has_image(plan->key.data);
    const bool in_place = px_can_run_blocks(plan);
    const bool is_bits = has_image && !pixel_B;
+   int32_t step_px = r->chunk_px;
 
    /* A plan that uses no buffer can take a row whole. */
-   const int32_t step_px =
-      in_place && !is_bits && !plan->temporary_count && !r->looks_ahead
-         ? x1 - x0
-         : r->chunk_px;
+   if (in_place && !is_bits && !r->looks_ahead)
+      step_px = plan->temporary_count ? (int32_t)plan->row_chunk_px : x1 - x0;
 
    for (int32_t x = x0; x < x1; x += step_px) {
       const int32_t count_px = min(step_px, x1 - x);

@@ -30,6 +30,6 @@ px_rule px_convert_to_repack;
 px_rule px_convert_to_rescale;
 
 /* Not a rule: no rule may look at a byte map after it. */
-void px_shuffle_into_map(struct px_program *p, struct px_op *op);
+void px_shuffles_into_map(struct px_program *p, struct px_op *op);
 
 #endif

@@ -317,40 +317,78 @@ px_convert_to_rescale(struct px_program *p __attribute__((unused)),
    return true;
 }
 
-/* Maps that differ by channel take a pixel apart anyway, and can do so in any
- * order. A constant channel needs no look-up.
+/* The most that a byte of a value can be, as far as its op shows. */
+static uint32_t
+largest_byte(struct px_program *p, px_value value, unsigned byte)
+{
+   const struct px_op *op = px_sole_producer(p, value);
+
+   if (op && op->kernel == PX_SPLIT8) {
+      const struct px_packed_field field = op->args.packed.fields[byte];
+      return (px_low_bits(field.size_b) * field.mul + field.add) / PX_SPLIT_ONE;
+   }
+   if (op && op->kernel == PX_CONVERT && op->args.convert.out_type == PX_U8 &&
+       op->args.convert.high <= 1)
+      return op->args.convert.lanes.out_max[byte];
+   if (op && op->kernel == PX_REPACK && !op->args.repack.to_fields &&
+       op->args.repack.to[byte] != PX_NO_BYTE)
+      return op->args.repack.most[op->args.repack.to[byte]];
+   return UINT8_MAX;
+}
+
+/* Maps that differ by channel take a pixel apart anyway, and can take and give
+ * its bytes in any order. A constant channel needs no look-up.
  */
 void
-px_shuffle_into_map(struct px_program *p, struct px_op *op)
+px_shuffles_into_map(struct px_program *p, struct px_op *op)
 {
    if (op->kernel != PX_MAP8 ||
        (px_lanes_are_alike(op, 0, 1) && px_lanes_are_alike(op, 0, 2) &&
         px_lanes_are_alike(op, 0, 3)))
       return;
 
-   const struct px_op *first = producer_of(p, op, PX_SHUFFLE);
-   const struct px_shuffle *shuffle = first ? &first->args.shuffle : NULL;
+   const struct px_op *before = producer_of(p, op, PX_SHUFFLE);
+   struct px_op *after = consumer_of(p, op, PX_SHUFFLE);
+   const bool skips_before = before && before->args.shuffle.in_B == 4;
    const struct px_lookup old = op->args.lookup;
-   struct px_lookup k = {.channels = 4};
+   struct px_lookup k = {.channels = 4, .is_short = true};
    uint8_t *table = px_new_table(p, &k, (size_t)4 * 256);
 
    if (!table)
       return;
-   for (unsigned lane = 0; lane < 4; lane++) {
-      const uint8_t *entries = (const uint8_t *)old.table + old.start[lane];
-      const unsigned from = through(first, lane);
+   if (after && after->args.shuffle.out_B > 4)
+      after = NULL;
 
-      k.start[lane] = 256 * lane;
+   for (unsigned lane = 0; lane < 4; lane++) {
+      uint8_t *entries = table + (k.start[lane] = 256 * lane);
+      const unsigned mapped = !after ? lane
+                              : lane < after->args.shuffle.out_B
+                                 ? through(after, lane)
+                                 : PX_NO_BYTE;
+
+      if (mapped == PX_NO_BYTE) {
+         memset(entries, after->args.shuffle.constant[lane], 256);
+         k.fixed |= 1 << lane;
+         continue;
+      }
+
+      const unsigned from = through(before, mapped);
+      memcpy(entries, (const uint8_t *)old.table + old.start[mapped], 256);
       if (from == PX_NO_BYTE)
-         memset(table + k.start[lane], entries[shuffle->constant[lane]], 256);
-      else
-         memcpy(table + k.start[lane], entries, 256);
-      k.fixed |= !memcmp(table + k.start[lane], table + k.start[lane] + 1, 255)
-                 << lane;
-      if (shuffle && shuffle->in_B == 4 && from != PX_NO_BYTE)
-         k.moves[lane] = from ^ lane;
+         memset(entries, entries[before->args.shuffle.constant[mapped]], 256);
+
+      if (!memcmp(entries, entries + 1, 255)) {
+         k.fixed |= 1 << lane;
+      } else {
+         k.moves[lane] = (skips_before ? from : mapped) ^ lane;
+         k.is_short &=
+            largest_byte(p, (before ? before : op)->in[0], from) < PX_SHORT_MAP;
+      }
    }
-   if (shuffle && shuffle->in_B == 4)
-      op->in[0] = first->in[0];
+
    op->args.lookup = k;
+   if (skips_before)
+      op->in[0] = before->in[0];
+   for (unsigned i = 0; after && i < after->args.shuffle.out_B; i++)
+      after->args.shuffle.from[i] = i;
 }

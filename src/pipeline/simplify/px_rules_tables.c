@@ -162,6 +162,31 @@ make_lookup(struct px_program *p, struct px_op *op, const struct outcomes *o,
    return true;
 }
 
+/* A table of words can hold shorts, which a shuffle then picks out. */
+static bool
+make_lookup_of_shorts(struct px_program *p, struct px_op *op, px_value input,
+                      const struct outcomes *o, unsigned channels)
+{
+   struct outcomes words = {4 * channels};
+   struct px_op lookup = {0};
+
+   for (size_t i = 0; i < (size_t)256 * channels; i++)
+      memcpy(words.bytes + 4 * i, o->bytes + 2 * i, 2);
+   if (!make_lookup(p, &lookup, &words, channels))
+      return false;
+
+   struct px_op *gather =
+      px_insert_op(p, op - p->ops, PX_GATHER32, 4 * channels, input);
+   struct px_op *pick = gather + 1;
+
+   gather->args = lookup.args;
+   pick->in[0] = gather->out;
+   struct px_shuffle *shuffle = px_make_shuffle(p, pick);
+   for (unsigned i = 0; i < 2 * channels; i++)
+      shuffle->from[i] = i / 2 * 4 + i % 2;
+   return true;
+}
+
 /* A table absorbs the op before or after it. */
 bool
 px_fold_lookups(struct px_program *p, struct px_op *op, UNUSED_TIER)
@@ -175,7 +200,8 @@ px_fold_lookups(struct px_program *p, struct px_op *op, UNUSED_TIER)
    const struct px_elementwise b = op->kernel == PX_TO_SRGB
                                       ? (struct px_elementwise){4, 4, 1}
                                       : px_as_elementwise(p, op);
-   if (!a.channels || a.channels != b.channels || a.in_B != 1 || b.out_B == 2)
+   if (!a.channels || a.channels != b.channels || a.in_B != 1 ||
+       (b.out_B == 2 && first->kernel != PX_GATHER32))
       return false;
 
    /* A gather can be slower than a byte map and a conversion. */
@@ -186,6 +212,8 @@ px_fold_lookups(struct px_program *p, struct px_op *op, UNUSED_TIER)
    start_outcomes(&o, a.channels);
    apply_op(p, first, &o);
    apply_op(p, op, &o);
+   if (b.out_B == 2)
+      return make_lookup_of_shorts(p, op, first->in[0], &o, a.channels);
    if (!make_lookup(p, op, &o, a.channels))
       return false;
    op->in[0] = first->in[0];

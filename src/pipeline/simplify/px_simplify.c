@@ -169,6 +169,23 @@ RULE(fuse_shuffles)
    return true;
 }
 
+/* A shuffle that takes no byte needs no op before it. */
+RULE(skip_to_constant)
+{
+   const struct px_op *first = px_sole_producer(p, op->in[0]);
+
+   if (op->kernel != PX_SHUFFLE || !first ||
+       !px_as_elementwise(p, first).channels)
+      return false;
+   for (unsigned i = 0; i < op->args.shuffle.out_B; i++) {
+      if (op->args.shuffle.from[i] != PX_NO_BYTE)
+         return false;
+   }
+   op->in[0] = first->in[0];
+   op->args.shuffle.in_B = p->size_B[op->in[0]];
+   return true;
+}
+
 /* Two shuffles of one pixel, merged by whole bytes, are one shuffle. */
 RULE(merge_to_shuffle)
 {
@@ -239,12 +256,12 @@ store_directly(struct px_program *p)
 
 /* An earlier rule is tried on the whole program before a later one. */
 static px_rule *const rules[] = {
-   remove_unused,          remove_identity,        fuse_converts,
-   convert_to_shuffle,     fuse_shuffles,          merge_to_shuffle,
-   px_convert_into_fields, px_shuffle_into_fields, px_fold_lookups,
-   px_sink_shuffle,        px_hoist_shuffle,       px_fold_palette,
-   px_convert_to_lookup,   px_sum_into_gather,     shuffle_into_filter,
-   px_convert_to_repack,   px_convert_to_rescale,
+   remove_unused,       remove_identity,        fuse_converts,
+   convert_to_shuffle,  fuse_shuffles,          merge_to_shuffle,
+   skip_to_constant,    px_convert_into_fields, px_shuffle_into_fields,
+   px_fold_lookups,     px_sink_shuffle,        px_hoist_shuffle,
+   px_fold_palette,     px_convert_to_lookup,   px_sum_into_gather,
+   shuffle_into_filter, px_convert_to_repack,   px_convert_to_rescale,
 };
 
 static bool
@@ -269,8 +286,12 @@ px_program_simplify(struct px_program *p, const struct px_kernels *tier)
    while (apply_a_rule(p, tier))
       continue;
    for (unsigned i = 0; i < p->op_count; i++)
-      px_shuffle_into_map(p, &p->ops[i]);
-   for (unsigned i = p->op_count; i-- > 0;)
-      remove_unused(p, &p->ops[i], tier);
+      px_shuffles_into_map(p, &p->ops[i]);
+   for (unsigned i = p->op_count; i-- > 0;) {
+      struct px_op *op = &p->ops[i];
+
+      if (!remove_unused(p, op, tier) && op->kernel == PX_SHUFFLE)
+         remove_identity(p, op, tier);
+   }
    store_directly(p);
 }
