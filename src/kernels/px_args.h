@@ -87,6 +87,7 @@ struct px_convert {
    double low, high;          /* 0 lies between them, or is one of them */
    uint8_t in_type, out_type; /* enum px_type */
    uint8_t channels;
+   bool only_24_bits;           /* CONVERT ignores the top byte of a PX_S32 */
    bool snorm, scaled, clamped; /* an integer result must be clamped */
 };
 

@@ -2,6 +2,13 @@
 
 #include "kernels/scalar/elements.h"
 
+PX_INLINE float
+load_number(const struct px_convert *k, const uint8_t *in, size_t i)
+{
+   return (float)(k->only_24_bits ? ((const px_any_u32 *)in)[i] & 0xffffff
+                                  : load(k->in_type, in, i));
+}
+
 static void
 convert_integers(const struct px_convert *k, uint8_t *out, const uint8_t *in,
                  size_t count)
@@ -12,7 +19,7 @@ convert_integers(const struct px_convert *k, uint8_t *out, const uint8_t *in,
       const float least = -(float)k->lanes.in_max[lane];
       const float gain =
          out_max * k->lanes.unit_hi[lane] + out_max * k->lanes.unit_lo[lane];
-      float x = (float)load(k->in_type, in, i);
+      float x = load_number(k, in, i);
 
       if (k->snorm && x < least)
          x = least;
@@ -36,7 +43,7 @@ static PX_SPAN_KERNEL(convert)
    for (size_t i = 0; i < count_px * k.channels; i++) {
       const size_t lane = i % 4;
       float x = k.in_type == PX_F32 ? ((const px_any_f32 *)a)[i]
-                                    : (float)load(k.in_type, a, i);
+                                    : load_number(&k, a, i);
 
       if (!px_type_is_float(k.in_type))
          x = x * k.lanes.unit_hi[lane] + x * k.lanes.unit_lo[lane];

@@ -87,6 +87,8 @@ make_conversion(struct px_case *c, enum px_type in, enum px_type out,
       .in_type = in,
       .out_type = out,
       .channels = c->kernel == PX_SUM_WIDE ? 4 : random_channels(c),
+      .only_24_bits =
+         c->kernel == PX_CONVERT && in == PX_S32 && px_random_bool(),
       .snorm = is_signed(in) && px_random_bool(),
       .scaled = c->variant % 2,
       .clamped = !to_float || px_random_bool(),

@@ -40,6 +40,7 @@ convert_loop(const struct px_convert *k, uint8_t *out, const uint8_t *in,
    const v_f32 unit_lo = (v_f32)v_repeat16(k->lanes.unit_lo);
    const v_f32 out_max = v_to_float((v_i32)v_repeat16(k->lanes.out_max));
    const v_f32 gain = out_max * unit_hi + out_max * unit_lo;
+   const int32_t taken = in_type == PX_S32 && k->only_24_bits ? 0xffffff : -1;
    v_f32 scale = (v_f32)v_repeat16(k->lanes.scale);
    v_f32 bias = (v_f32)v_repeat16(k->lanes.bias);
    v_f32 least = v_splat_f32(k->snorm ? -1.0f : -0x1p32f);
@@ -59,7 +60,8 @@ convert_loop(const struct px_convert *k, uint8_t *out, const uint8_t *in,
 #pragma GCC unroll 4
       for (size_t j = 0; j < 4; j++) {
          const v_i32 raw = load_elements(in_type, in + (i + j * PX_LANES) *
-                                                          px_type_B(in_type));
+                                                          px_type_B(in_type)) &
+                           taken;
          v_f32 x = (v_f32)raw;
 
          if (!px_type_is_float(in_type)) {

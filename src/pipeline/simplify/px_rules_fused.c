@@ -317,6 +317,44 @@ px_convert_to_rescale(struct px_program *p __attribute__((unused)),
    return true;
 }
 
+static bool
+clears_top_byte(const struct px_op *op)
+{
+   static const uint8_t from[4] = {0, 1, 2, PX_NO_BYTE};
+   const struct px_shuffle *shuffle = &op->args.shuffle;
+
+   return op->kernel == PX_SHUFFLE && shuffle->in_B == 4 &&
+          shuffle->out_B == 4 && !memcmp(shuffle->from, from, 4) &&
+          !shuffle->constant[3];
+}
+
+/* A depth of 24 bits needs no pass to clear the byte above it: a conversion can
+ * ignore that byte, and leaves it clear.
+ */
+bool
+px_depth_into_convert(struct px_program *p, struct px_op *op, UNUSED_TIER)
+{
+   const struct px_op *first = px_sole_producer(p, op->in[0]);
+
+   if (!first)
+      return false;
+   if (op->kernel == PX_CONVERT && op->args.convert.in_type == PX_S32 &&
+       clears_top_byte(first)) {
+      op->args.convert.only_24_bits = true;
+      op->in[0] = first->in[0];
+      return true;
+   }
+
+   const struct px_convert *k = &first->args.convert;
+   if (!clears_top_byte(op) ||
+       (first->kernel != PX_CONVERT && first->kernel != PX_CONVERT_WIDE) ||
+       k->out_type != PX_S32 || k->low < 0 ||
+       k->high * k->lanes.out_max[0] > 0xffffff)
+      return false;
+   op->args.shuffle.from[3] = 3;
+   return true;
+}
+
 /* The most that a byte of a value can be, as far as its op shows. */
 static uint32_t
 largest_byte(struct px_program *p, px_value value, unsigned byte)
