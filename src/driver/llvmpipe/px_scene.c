@@ -18,8 +18,8 @@
 
 static_assert(PX_MAX_SCENE_ALLOC_B <= DATA_BLOCK_SIZE, "it must fit a block");
 
-bool
-px_rasterizer_is_idle(struct px_seam *seam)
+static ATTRIBUTE_NOINLINE bool
+last_scene_is_done(struct px_seam *seam)
 {
    struct llvmpipe_screen *screen = px_screen_of(seam);
    struct px_last_scene *last = &seam->last;
@@ -35,6 +35,16 @@ px_rasterizer_is_idle(struct px_seam *seam)
    if (last->fence && lp_fence_signalled(last->fence))
       lp_fence_reference(&last->fence, NULL);
    return !last->fence;
+}
+
+/* Each glyph asks, and the answer is mostly known. */
+bool
+px_rasterizer_is_idle(struct px_seam *seam)
+{
+   return (!seam->last.fence &&
+           p_atomic_read_relaxed(&px_screen_of(seam)->rast->queued_scenes) ==
+              seam->last.number) ||
+          last_scene_is_done(seam);
 }
 
 bool

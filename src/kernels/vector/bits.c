@@ -341,21 +341,21 @@ paint_column(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
 /* The last column may overlap the one before. Painting twice changes nothing:
  * a pixel that failed the test still does.
  */
-PX_INLINE void
+static __attribute__((noinline)) void
 paint_columns(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
-              size_t width_px, uint32_t pixel, const struct px_paint_test *test)
+              uint32_t pixel, const struct px_paint_test *test)
 {
-   if (width_px == PX_LANES) {
-      paint_column(out, out_stride_B, bits, 0, false, pixel, test);
-      return;
-   }
+   const size_t width_px = (size_t)(bits->rect.x1 - bits->rect.x0);
+
    for (size_t x = 0; x < width_px; x += PX_LANES) {
       const size_t first_px = at_most(x, width_px - PX_LANES);
 
-      if (width_px <= 8)
-         paint_column(out, out_stride_B, bits, first_px, false, pixel, test);
+      if (test)
+         paint_column(out, out_stride_B, bits, first_px, width_px > 8, pixel,
+                      test);
       else
-         paint_column(out, out_stride_B, bits, first_px, true, pixel, test);
+         paint_column(out, out_stride_B, bits, first_px, width_px > 8, pixel,
+                      NULL);
    }
 }
 
@@ -368,10 +368,12 @@ paint_bits(uint8_t *out, ptrdiff_t out_stride_B, const struct px_image *bits,
    if (width_px < PX_LANES || width_px > 16 || bits->first_bit ||
        bits->lsb_first)
       paint_any(out, out_stride_B, bits, pixel, test);
+   else if (width_px > PX_LANES)
+      paint_columns(out, out_stride_B, bits, pixel, test);
    else if (test)
-      paint_columns(out, out_stride_B, bits, width_px, pixel, test);
+      paint_column(out, out_stride_B, bits, 0, false, pixel, test);
    else
-      paint_columns(out, out_stride_B, bits, width_px, pixel, NULL);
+      paint_column(out, out_stride_B, bits, 0, false, pixel, NULL);
 }
 #endif
 

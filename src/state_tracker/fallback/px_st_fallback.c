@@ -159,6 +159,32 @@ px_st_fallback_draw(struct gl_context *ctx, const struct px_draw *draw)
           px_st_draw_quad(ctx, &fallback->quads, &quad, &draw->output);
 }
 
+static bool
+is_blank(const uint8_t *row, size_t row_B)
+{
+   for (size_t i = 0; i < row_B; i++) {
+      if (row[i])
+         return false;
+   }
+   return true;
+}
+
+/* A third of a glyph's rows are often blank, and llvmpipe would run the shader
+ * on them only to discard them.
+ */
+static void
+trim_blank_rows(struct px_image *bits, struct px_rect *area)
+{
+   const size_t row_B = px_image_row_B(bits, 0);
+
+   for (; area->y0 < area->y1 && is_blank(bits->data, row_B); area->y0++)
+      bits->data += bits->stride_B;
+   while (
+      area->y0 < area->y1 &&
+      is_blank(bits->data + (area->y1 - area->y0 - 1) * bits->stride_B, row_B))
+      area->y1--;
+}
+
 /* The bits go on the sheet as they are, and the shader picks them out. */
 static bool
 draw_bits(struct gl_context *ctx, const struct px_image *bits,
@@ -166,9 +192,17 @@ draw_bits(struct gl_context *ctx, const struct px_image *bits,
 {
    const int32_t dx = bits->rect.x0 - (int32_t)output->placement.x.origin;
    const int32_t dy = bits->rect.y0 - (int32_t)output->placement.y.origin;
-   const struct px_image visible = px_image_crop(
+   struct px_image visible = px_image_crop(
       bits, 0,
       (struct px_rect){area.x0 + dx, area.y0 + dy, area.x1 + dx, area.y1 + dy});
+
+   /* That count includes the clear bits. */
+   if (!ctx->Query.pipeline_stats[GL_FRAGMENT_SHADER_INVOCATIONS -
+                                  GL_VERTICES_SUBMITTED])
+      trim_blank_rows(&visible, &area);
+   if (px_rect_is_empty(area))
+      return true;
+
    const size_t row_B = px_image_row_B(&visible, 0);
    const int32_t height_px = area.y1 - area.y0;
    struct px_st_fallback *fallback = get_fallback(ctx);
