@@ -261,6 +261,44 @@ rows_flipped_onto_themselves_are_all_read_first(void)
       PX_EXPECT_REDS(0, y, 4 - y);
 }
 
+/* Each glyph is like the one before, but for one thing. */
+static void
+run_of_glyphs_follows_each_change(void)
+{
+   static const uint8_t bits[8] = {0xc0, 0x80, 0, 0, 0x40};
+
+   px_set_color(PX_RED);
+   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+   glWindowPos2i(0, 0);
+   for (int i = 0; i < 2; i++)
+      glBitmap(8, 2, 0, 0, 8, 0, bits);
+   PX_EXPECT_COLORS(8, 1, PX_RED, 0);
+
+   glPixelStorei(GL_UNPACK_ALIGNMENT, 4);
+   glBitmap(8, 2, 0, 0, 8, 0, bits);
+   glPixelStorei(GL_UNPACK_LSB_FIRST, GL_TRUE);
+   glBitmap(8, 1, 0, 0, 8, 0, bits);
+   glPixelStorei(GL_UNPACK_LSB_FIRST, GL_FALSE);
+   PX_EXPECT_COLORS(16, 1, 0, PX_RED);
+   PX_EXPECT_COLORS(29, 0, 0, PX_RED, PX_RED);
+
+   glEnable(GL_SCISSOR_TEST);
+   glScissor(0, 0, 41, 1);
+   for (int i = 0; i < 2; i++)
+      glBitmap(8, 1, 0, 0, 8, 0, bits);
+   glDisable(GL_SCISSOR_TEST);
+   PX_EXPECT_COLORS(40, 0, PX_RED, 0);
+
+   px_set_color(PX_GREEN);
+   glWindowPos2i(PX_WIDTH - 9, 4);
+   for (int i = 0; i < 2; i++)
+      glBitmap(8, 1, 0, 0, 8, 0, bits);
+   PX_EXPECT_COLORS(PX_WIDTH - 9, 4, PX_GREEN, PX_GREEN, 0);
+   PX_EXPECT_COLORS(PX_WIDTH - 1, 4, PX_GREEN);
+   PX_EXPECT_COLORS(0, 3, 0);
+   PX_EXPECT_COLORS(0, 5, 0);
+}
+
 static const struct px_test tests[] = {
    PX_TEST(color_maps_of_one_entry_map_every_channel),
    PX_TEST(swapped_bytes_follow_row_length_and_skips),
@@ -284,6 +322,7 @@ static const struct px_test tests[] = {
    PX_TEST(read_touches_no_padding_and_no_next_page),
    PX_TEST(query_counts_bitmaps_copies_and_images),
    PX_TEST(rows_flipped_onto_themselves_are_all_read_first),
+   PX_TEST(run_of_glyphs_follows_each_change),
    {0},
 };
 

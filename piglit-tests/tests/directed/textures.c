@@ -266,6 +266,40 @@ download_of_an_array_needs_room_for_skipped_images(void)
    PX_EXPECT_EQUAL(glGetError(), GL_INVALID_ENUM);
 }
 
+/* Large enough for threads, whose bands end within slices. The upload has a row
+ * between its slices; the download has none, and takes one slice at a time too.
+ */
+static void
+large_volume_keeps_each_slice_in_its_place(void)
+{
+   enum {
+      WIDTH = 70,
+      HEIGHT = 12,
+      DEPTH = 1501
+   };
+   static uint32_t given[DEPTH][HEIGHT + 1][WIDTH], got[DEPTH][HEIGHT][WIDTH];
+   uint32_t slice[HEIGHT][WIDTH];
+   unsigned wrong = 0;
+   GLuint texture;
+
+   for (uint32_t i = 0; i < DEPTH * (HEIGHT + 1) * WIDTH; i++)
+      given[i / WIDTH / (HEIGHT + 1)][i / WIDTH % (HEIGHT + 1)][i % WIDTH] = i;
+   glGenTextures(1, &texture);
+   glBindTexture(GL_TEXTURE_3D, texture);
+   glPixelStorei(GL_UNPACK_IMAGE_HEIGHT, HEIGHT + 1);
+   glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, WIDTH, HEIGHT, DEPTH, 0, GL_BGRA,
+                GL_UNSIGNED_BYTE, given);
+   glGetTexImage(GL_TEXTURE_3D, 0, GL_BGRA, GL_UNSIGNED_BYTE, got);
+
+   for (int z = 0; z < DEPTH; z++) {
+      glGetTextureSubImage(texture, 0, 0, 0, z, WIDTH, HEIGHT, 1, GL_BGRA,
+                           GL_UNSIGNED_BYTE, sizeof(slice), slice);
+      wrong += memcmp(got[z], given[z], sizeof(slice)) != 0 ||
+               memcmp(slice, given[z], sizeof(slice)) != 0;
+   }
+   PX_EXPECT_EQUAL(wrong, 0);
+}
+
 static void
 copy_from_far_outside_changes_nothing(void)
 {
@@ -313,6 +347,7 @@ static const struct px_test tests[] = {
    PX_TEST(refused_image_leaves_the_old_one),
    PX_TEST(volume_beyond_the_address_space_is_refused),
    PX_TEST(download_of_an_array_needs_room_for_skipped_images),
+   PX_TEST(large_volume_keeps_each_slice_in_its_place),
    PX_TEST(copy_from_far_outside_changes_nothing),
    PX_TEST(stipple_needs_its_last_partial_byte),
    {0},
