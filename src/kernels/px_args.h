@@ -163,7 +163,8 @@ struct px_packed {
 /* MAP8: a byte to a byte. GATHER32: a byte to a 32-bit word. Each lane has 256
  * entries, from `start`. MAP8 takes four channels, or lanes that are alike.
  * GATHER_SUM: a pixel of four bytes to one float, the sum of what GATHER32
- * gives for the first three. px_lookup_prepare() puts a second form of the
+ * gives for the first three. GATHER_OR: to one word, the OR of all four.
+ * px_lookup_prepare() puts a second form of the
  * table after it, for vector tiers. For MAP8 each 16 entries are XORed with the
  * 16 before, starting anew at every 128. For the others each byte of the words
  * has a table of its own. TO_SRGB: four floats to four bytes, by

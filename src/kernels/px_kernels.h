@@ -45,6 +45,7 @@ enum px_kernel {
    PX_MAP8,
    PX_GATHER32,
    PX_GATHER_SUM,
+   PX_GATHER_OR,
    PX_TO_SRGB,
    PX_SHADE,
    PX_DIM8,

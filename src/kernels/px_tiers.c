@@ -75,6 +75,7 @@ static const char *const kernel_names[PX_KERNEL_COUNT] = {
    [PX_MAP8] = "map8",
    [PX_GATHER32] = "gather32",
    [PX_GATHER_SUM] = "gather_sum",
+   [PX_GATHER_OR] = "gather_or",
    [PX_TO_SRGB] = "to_srgb",
    [PX_SHADE] = "shade",
    [PX_DIM8] = "dim8",

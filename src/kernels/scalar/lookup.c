@@ -45,6 +45,20 @@ static PX_SPAN_KERNEL(gather_sum)
    }
 }
 
+static PX_SPAN_KERNEL(gather_or)
+{
+   const struct px_lookup k = args->lookup;
+   const px_any_u32 *table = k.table;
+
+   for (size_t i = 0; i < count_px; i++) {
+      uint32_t word = 0;
+
+      for (size_t j = 0; j < 4; j++)
+         word |= table[k.start[j] + a[i * 4 + j]];
+      ((px_any_u32 *)out)[i] = word;
+   }
+}
+
 static PX_SPAN_KERNEL(to_srgb)
 {
    const px_any_u32 *table = args->lookup.table;
@@ -66,5 +80,6 @@ px_add_lookup_scalar(struct px_kernels *kernels)
    kernels->span[PX_MAP8] = map8;
    kernels->span[PX_GATHER32] = gather32;
    kernels->span[PX_GATHER_SUM] = gather_sum;
+   kernels->span[PX_GATHER_OR] = gather_or;
    kernels->span[PX_TO_SRGB] = to_srgb;
 }

@@ -382,14 +382,14 @@ make_gather_sum(struct px_case *c)
 {
    struct px_lookup *k = &c->args.lookup;
 
-   for (unsigned lane = 0; lane < 3; lane++)
+   for (unsigned lane = 0; lane < 4; lane++)
       k->start[lane] = 256 * px_random_below(3);
    k->table_B = 3 * 1024;
    px_lookup_prepare(
       c->kernel, px_case_add(c, PX_TABLE, (size_t)2 * k->table_B, PX_FLOATS),
       k->table_B);
    px_case_add_spans(c, 4, 4, PX_BYTES);
-   c->nans_meet = true;
+   c->nans_meet = c->kernel == PX_GATHER_SUM;
 }
 
 static void
@@ -426,5 +426,6 @@ const struct px_case_maker px_format_cases[PX_KERNEL_COUNT] = {
    [PX_MAP8] = {make_lookup, 5},
    [PX_GATHER32] = {make_lookup, 6},
    [PX_GATHER_SUM] = {make_gather_sum, 1},
+   [PX_GATHER_OR] = {make_gather_sum, 1},
    [PX_TO_SRGB] = {make_to_srgb, 1},
 };

@@ -52,7 +52,7 @@ v_permute(v_u8 v, const uint8_t *block, const struct px_permute *permute)
 
 /* Broadcasts and blends take a third of the time of a gather. */
 PX_INLINE v_u32
-v_words_at(const px_any_u32 *const tables[4], const uint8_t *in, size_t step)
+v_words_at(const px_any_u32 *const tables[4], const uint8_t *in)
 {
    v_int v[8];
 
@@ -60,7 +60,7 @@ v_words_at(const px_any_u32 *const tables[4], const uint8_t *in, size_t step)
     * statements keep the compiler from loading each after all.
     */
 #pragma GCC unroll 2
-   for (size_t i = 0; i < 8 && step == 1; i += 4) {
+   for (size_t i = 0; i < 8; i += 4) {
       uint64_t indices = *(const px_any_u32 *)(in + i);
 
       __asm__("" : "+Q"(indices));
@@ -71,9 +71,6 @@ v_words_at(const px_any_u32 *const tables[4], const uint8_t *in, size_t step)
       v[i + 2] = (v_int)v_splat(tables[2][(uint8_t)indices]);
       v[i + 3] = (v_int)v_splat(tables[3][indices >> 8]);
    }
-#pragma GCC unroll 8
-   for (size_t i = 0; i < 8 && step != 1; i++)
-      v[i] = (v_int)v_splat(tables[i % 4][in[i * step]]);
 #pragma GCC unroll 4
    for (size_t i = 0; i < 8; i += 2)
       v[i] = _mm256_blend_epi32(v[i], v[i + 1], 0xaa);

@@ -198,34 +198,82 @@ static PX_SPAN_KERNEL(gather_sum)
                  (v_f32)words[0][j] + (v_f32)words[1][j] + (v_f32)words[2][j]);
    }
 }
+
+static PX_SPAN_KERNEL(gather_or)
+{
+   const struct px_lookup k = args->lookup;
+
+   for (size_t i = 0; i < count_px * 4; i += (size_t)4 * PX_VECTOR_B) {
+      v_u32 words[4][4];
+
+      look_up_channels(&k, a + i, 4, words);
+#pragma GCC unroll 4
+      for (size_t j = 0; j < 4; j++)
+         v_store(out + i + j * PX_VECTOR_B,
+                 words[0][j] | words[1][j] | words[2][j] | words[3][j]);
+   }
+}
 #else
+/* The empty statement keeps the compiler from adding a start to each index. */
+PX_INLINE void
+find_tables(const struct px_lookup *k, const px_any_u32 *tables[4])
+{
+#pragma GCC unroll 4
+   for (size_t j = 0; j < 4; j++) {
+      tables[j] = (const px_any_u32 *)k->table + k->start[j];
+      __asm__("" : "+r"(tables[j]));
+   }
+}
+
 static PX_SPAN_KERNEL(gather32)
 {
    const struct px_lookup k = args->lookup;
-   const px_any_u32 *words = k.table;
-   const px_any_u32 *const tables[4] = {words + k.start[0], words + k.start[1],
-                                        words + k.start[2], words + k.start[3]};
+   const px_any_u32 *tables[4];
 
+   find_tables(&k, tables);
 #pragma GCC unroll 2
    for (size_t i = 0; i < count_px * k.channels; i += PX_LANES)
-      v_store(out + i * 4, v_words_at(tables, a + i, 1));
+      v_store(out + i * 4, v_words_at(tables, a + i));
+}
+
+/* Where several look-ups make one word, vectors would only add the work of
+ * filling them. The empty statement keeps the compiler from trying.
+ */
+PX_INLINE void
+gather_and_combine(const struct px_lookup *k, uint8_t *out, const uint8_t *in,
+                   size_t count_px, bool sums)
+{
+   const px_any_u32 *tables[4];
+
+   find_tables(k, tables);
+#pragma GCC unroll 4
+   for (size_t i = 0; i < count_px * 4; i += 4) {
+      size_t pair = *(const px_any_u16 *)(in + i);
+
+      __asm__("" : "+r"(pair));
+      const px_any_u32 *words[3] = {tables[0] + (pair & 255),
+                                    tables[1] + (pair >> 8),
+                                    tables[2] + in[i + 2]};
+
+      if (sums) {
+         *(px_any_f32 *)(out + i) = *(const px_any_f32 *)words[0] +
+                                    *(const px_any_f32 *)words[1] +
+                                    *(const px_any_f32 *)words[2];
+      } else {
+         *(px_any_u32 *)(out + i) =
+            *words[0] | *words[1] | *words[2] | tables[3][in[i + 3]];
+      }
+   }
 }
 
 static PX_SPAN_KERNEL(gather_sum)
 {
-   const struct px_lookup k = args->lookup;
+   gather_and_combine(&args->lookup, out, a, count_px, true);
+}
 
-   for (size_t i = 0; i < count_px * 4; i += PX_VECTOR_B) {
-      v_f32 terms[3];
-#pragma GCC unroll 3
-      for (size_t j = 0; j < 3; j++) {
-         const px_any_u32 *table = (const px_any_u32 *)k.table + k.start[j];
-         const px_any_u32 *const tables[4] = {table, table, table, table};
-
-         terms[j] = (v_f32)v_words_at(tables, a + i + j, 4);
-      }
-      v_store(out + i, terms[0] + terms[1] + terms[2]);
-   }
+static PX_SPAN_KERNEL(gather_or)
+{
+   gather_and_combine(&args->lookup, out, a, count_px, false);
 }
 #endif
 
@@ -265,5 +313,6 @@ PX_ADD_FAMILY(lookup)(struct px_kernels *kernels)
    kernels->span[PX_MAP8] = map8;
    kernels->span[PX_GATHER32] = gather32;
    kernels->span[PX_GATHER_SUM] = gather_sum;
+   kernels->span[PX_GATHER_OR] = gather_or;
    kernels->span[PX_TO_SRGB] = to_srgb;
 }

@@ -33,10 +33,10 @@ v_store_f16(uint8_t *out, v_f32 v)
 }
 
 PX_INLINE v_u32
-v_words_at(const px_any_u32 *const tables[4], const uint8_t *in, size_t step)
+v_words_at(const px_any_u32 *const tables[4], const uint8_t *in)
 {
-   return (v_u32){tables[0][in[0]], tables[1][in[step]],
-                  tables[2][in[2 * step]], tables[3][in[3 * step]]};
+   return (v_u32){tables[0][in[0]], tables[1][in[1]], tables[2][in[2]],
+                  tables[3][in[3]]};
 }
 
 PX_INLINE v_u32

@@ -24,10 +24,9 @@
  *   v_sqrt(v)              correctly rounded
  *   v_lookup(table, v)     bytes, from a table of 256; without PX_FAST_LOOKUP,
  *                          from its differences (see struct px_lookup)
- *   v_words_at(t, p, n)    a word for every nth byte at p, from four tables by
- *                          turns; not needed with PX_FAST_LOOKUP
- *   v_gather(table, v)     words, from any table
- *   v_permute32(a, v)      words, from a vector; the index wraps
+ *   v_words_at(t, p)       a word for each byte at p, from four tables by
+ * turns; not needed with PX_FAST_LOOKUP v_gather(table, v)     words, from any
+ * table v_permute32(a, v)      words, from a vector; the index wraps
  *   v_permute_pair(a,b,v)  the same from two vectors
  *   v_from_bits, v_to_bits a byte for each bit, lowest first
  *   v_word_bits(v)         a bit for each word of a mask

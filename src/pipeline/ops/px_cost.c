@@ -27,7 +27,8 @@ static const struct {
    [PX_TO_RGB9E5] = {250},
    [PX_MAP8] = {.channel_ps = 16},
    [PX_GATHER32] = {.channel_ps = 55},
-   [PX_GATHER_SUM] = {180},
+   [PX_GATHER_SUM] = {240},
+   [PX_GATHER_OR] = {300},
    [PX_TO_SRGB] = {1200},
    [PX_SHADE] = {700},
    [PX_DIM8] = {50},
@@ -45,11 +46,12 @@ static const struct {
    [PX_LERP_ROWS8] = {60},
    [PX_LERP32] = {.byte_ps = 6},
    [PX_RESAMPLE] = {85},
-   [PX_ROUTE] = {15, .channel_ps = 25}, /* for each window */
 };
 
 #define SLOW_MAP8_CHANNEL_PS 70
 #define SLOW_GATHER32_CHANNEL_PS 220
+#define ROUTE_PS 40
+#define ROUTE_WINDOW_PS 50
 #define PICK_PS 280
 #define SCALAR_SLOWDOWN 24
 
@@ -63,6 +65,10 @@ px_kernel_cost_ps(const struct px_kernels *tier, enum px_kernel kernel,
    /* A pixel of 3 or 6 bytes takes two moves. */
    if (kernel == PX_PICK)
       return in_B % 3 ? PICK_PS : 2 * PICK_PS;
+
+   /* Its `channels` are windows, which load 16 bytes at a time on any tier. */
+   if (kernel == PX_ROUTE)
+      return ROUTE_PS + channels * ROUTE_WINDOW_PS;
    if (kernel == PX_MAP8 && !tier->fast_lookup && tier->window_B)
       return channels * SLOW_MAP8_CHANNEL_PS * slowdown;
    if (kernel == PX_GATHER32 && !tier->fast_lookup && tier->window_B)

@@ -137,9 +137,15 @@ px_value px_emit_texel(struct px_program *p, struct px_stored source);
 px_value px_emit_image_color(struct px_program *p);
 px_value px_emit_shading(struct px_program *p, px_value color);
 
+/* The same two and the encoding, for a target of luminance and alpha, in a
+ * chain for each. Returns PX_NOTHING, and adds no op, for any other key.
+ */
+px_value px_emit_luminance_and_alpha(struct px_program *p);
+
 /* px_emit_weigh.c: luminance alone, from bytes, in one op that decodes, scales
  * and sums.
  */
+bool px_has_plain_bytes(const struct px_key *key);
 bool px_can_weigh(const struct px_key *key);
 px_value px_emit_weighed_luminance(struct px_program *p);
 

@@ -26,6 +26,13 @@ emit_depth_as_color(struct px_program *p)
    return px_emit_to_float(p, color);
 }
 
+static px_value
+emit_source_color(struct px_program *p)
+{
+   return px_emit_color_transfer(p,
+                                 px_emit_texel(p, px_emit_filtered_source(p)));
+}
+
 px_value
 px_emit_image_color(struct px_program *p)
 {
@@ -37,14 +44,12 @@ px_emit_image_color(struct px_program *p)
    if (px_layout_find(&key->source, PX_INDEX)) {
       color = px_emit_index_to_color(
          p, px_emit_decode_index(p, PX_SOURCE, &key->source, PX_INDEX));
-   } else if (sums && px_can_weigh(key)) {
+   } else if (sums && key->target.field_count == 1 && px_can_weigh(key)) {
       return px_emit_weighed_luminance(p);
    } else if (key->data != PX_DATA_COLOR) {
       color = px_emit_color_transfer(p, emit_depth_as_color(p));
    } else {
-      const struct px_stored source = px_emit_filtered_source(p);
-
-      color = px_emit_color_transfer(p, px_emit_texel(p, source));
+      color = emit_source_color(p);
    }
    return sums ? px_emit_sum(p, color, (struct px_sum){PX_F32}) : color;
 }
@@ -84,4 +89,43 @@ px_emit_shading(struct px_program *p, px_value color)
       color = op->out;
    }
    return emit_color_clamp(p, color);
+}
+
+/* A pixel of the target that is zero but for one field. */
+static px_value
+emit_field(struct px_program *p, px_value color, const struct px_field *field)
+{
+   const struct px_layout *target = &p->key->target;
+   const unsigned at_B = field->shift_b / 8;
+
+   return px_emit_move(
+      p, px_emit_encode_color(p, px_emit_shading(p, color), target), at_B,
+      field->size_b / 8, at_B, target->pixel_B);
+}
+
+/* Apart, each chain narrows to one channel; together they need four floats. */
+px_value
+px_emit_luminance_and_alpha(struct px_program *p)
+{
+   const struct px_key *key = p->key;
+   const struct px_field *luminance =
+      px_layout_find(&key->target, PX_LUMINANCE);
+   const struct px_field *alpha = px_layout_find(&key->target, PX_ALPHA);
+   uint8_t alpha_bits[PX_MAX_PIXEL_B] = {0};
+
+   if (!luminance || !alpha || px_layout_is_wide(&key->target) ||
+       !px_layout_is_array(&key->target) || key->target.srgb ||
+       key->data != PX_DATA_COLOR || key->shaded || px_key_has_texel_ops(key) ||
+       !px_has_plain_bytes(key))
+      return PX_NOTHING;
+
+   const px_value sum =
+      px_can_weigh(key)
+         ? px_emit_weighed_luminance(p)
+         : px_emit_sum(p, emit_source_color(p), (struct px_sum){PX_F32});
+   const px_value without_alpha = emit_field(p, sum, luminance);
+
+   px_set_field_bits(alpha_bits, alpha, UINT32_MAX);
+   return px_emit_merge(p, emit_field(p, emit_source_color(p), alpha),
+                        without_alpha, PX_NOTHING, alpha_bits);
 }

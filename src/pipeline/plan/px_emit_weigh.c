@@ -7,13 +7,19 @@
 #include <math.h>
 
 bool
+px_has_plain_bytes(const struct px_key *key)
+{
+   return key->source_samples == 1 && !px_key_filters(key) &&
+          px_layout_is_bytes(&key->source) && key->source.pixel_B == 4 &&
+          !key->source.swap_B && !key->source.srgb &&
+          px_layout_find(&key->source, PX_BLUE);
+}
+
+bool
 px_can_weigh(const struct px_key *key)
 {
-   return key->target.field_count == 1 && !key->transfer.mapped &&
-          px_transfer_is_tame(&key->transfer) && key->source_samples == 1 &&
-          !px_key_filters(key) && px_layout_is_bytes(&key->source) &&
-          key->source.pixel_B == 4 && !key->source.swap_B &&
-          !key->source.srgb && px_layout_find(&key->source, PX_BLUE);
+   return !key->transfer.mapped && px_transfer_is_tame(&key->transfer) &&
+          px_has_plain_bytes(key);
 }
 
 /* Each weight errs by at most 2^-22, so the sum by under 1/5000 of a step. */

@@ -187,6 +187,17 @@ emit_image_index(struct px_program *p)
    return (struct color){px_emit_move(p, index, 0, 1, 0, 1), ENCODED};
 }
 
+static struct color
+emit_image(struct px_program *p, enum color_form form)
+{
+   const px_value pixel =
+      form == ENCODED ? px_emit_luminance_and_alpha(p) : PX_NOTHING;
+
+   if (pixel)
+      return (struct color){pixel, ENCODED};
+   return emit_color_form(p, px_emit_shading(p, px_emit_image_color(p)), form);
+}
+
 static px_value
 emit_image_depth(struct px_program *p)
 {
@@ -221,10 +232,8 @@ plan_fragments(struct px_program *p)
       color_B = p->size_B[color.value];
       color.value = px_emit_barrier(p, PX_FILL, color.value);
    } else {
-      color = key->fragment.indexing
-                 ? emit_image_index(p)
-                 : emit_color_form(
-                      p, px_emit_shading(p, px_emit_image_color(p)), form);
+      color =
+         key->fragment.indexing ? emit_image_index(p) : emit_image(p, form);
       color_B = p->size_B[color.value];
       color.value = emit_zoom(p, color.value);
    }

@@ -20,7 +20,7 @@ px_choose_routes(const struct px_runner *r, unsigned step,
    const struct px_step *end = plan->steps + plan->first_fragment_step;
 
    routes->windows = 0;
-   if (r->kernels->window_B != WINDOW_B || plan->zoom_in.pixel_B != 4)
+   if (!r->kernels->window_B || plan->zoom_in.pixel_B != 4)
       return;
 
    if (end > first && end[-1].kernel == PX_SHUFFLE &&

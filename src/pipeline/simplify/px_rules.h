@@ -28,6 +28,7 @@ px_rule px_sum_into_gather;
 /* px_rules_fused.c. Other rules cannot see into what these make. */
 px_rule px_convert_to_repack;
 px_rule px_convert_to_rescale;
+px_rule px_join_into_gather;
 px_rule px_depth_into_convert;
 
 /* Not a rule: no rule may look at a byte map after it. */

@@ -317,6 +317,51 @@ px_convert_to_rescale(struct px_program *p __attribute__((unused)),
    return true;
 }
 
+/* Tables can hold each field in its place. OR takes them in any order, so the
+ * bytes need no shuffle first.
+ */
+bool
+px_join_into_gather(struct px_program *p, struct px_op *op, UNUSED_TIER)
+{
+   const struct px_op *gather =
+      op->kernel == PX_JOIN32 ? producer_of(p, op, PX_GATHER32) : NULL;
+
+   if (!gather || gather->args.lookup.channels != 4)
+      return false;
+
+   const struct px_op *before = producer_of(p, gather, PX_SHUFFLE);
+   const struct px_lookup *old = &gather->args.lookup;
+   struct px_lookup k = {{0, 256, 512, 768}, .channels = 4};
+   uint32_t *table = px_new_table(p, &k, sizeof(uint32_t) * 4 * 256);
+
+   if (!table)
+      return false;
+   if (before && before->args.shuffle.in_B != 4)
+      before = NULL;
+
+   memset(table, 0, k.table_B);
+   for (unsigned lane = 0; lane < 4; lane++) {
+      const struct px_packed_field field = op->args.packed.fields[lane];
+      const px_any_u32 *entries =
+         (const px_any_u32 *)old->table + old->start[lane];
+      const unsigned from = through(before, lane);
+
+      for (unsigned i = 0; i < 256; i++) {
+         const uint32_t entry =
+            entries[from == PX_NO_BYTE ? before->args.shuffle.constant[lane]
+                                       : i];
+
+         table[from % PX_NO_BYTE * 256 + i] |=
+            (entry & px_low_bits(field.size_b)) << field.shift_b;
+      }
+   }
+
+   op->kernel = PX_GATHER_OR;
+   op->in[0] = (before ? before : gather)->in[0];
+   op->args.lookup = k;
+   return true;
+}
+
 static bool
 clears_top_byte(const struct px_op *op)
 {

@@ -256,13 +256,13 @@ store_directly(struct px_program *p)
 
 /* An earlier rule is tried on the whole program before a later one. */
 static px_rule *const rules[] = {
-   remove_unused,         remove_identity,        fuse_converts,
-   convert_to_shuffle,    fuse_shuffles,          merge_to_shuffle,
-   skip_to_constant,      px_convert_into_fields, px_shuffle_into_fields,
-   px_fold_lookups,       px_sink_shuffle,        px_hoist_shuffle,
-   px_fold_palette,       px_convert_to_lookup,   px_sum_into_gather,
-   shuffle_into_filter,   px_convert_to_repack,   px_convert_to_rescale,
-   px_depth_into_convert,
+   remove_unused,       remove_identity,        fuse_converts,
+   convert_to_shuffle,  fuse_shuffles,          merge_to_shuffle,
+   skip_to_constant,    px_convert_into_fields, px_shuffle_into_fields,
+   px_fold_lookups,     px_sink_shuffle,        px_hoist_shuffle,
+   px_fold_palette,     px_convert_to_lookup,   px_sum_into_gather,
+   shuffle_into_filter, px_convert_to_repack,   px_convert_to_rescale,
+   px_join_into_gather, px_depth_into_convert,
 };
 
 static bool
