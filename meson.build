@@ -11,7 +11,7 @@ project(
     'b_ndebug=if-release',
     'c_std=c11',
     'cpp_std=c++17',
-    'warning_level=1',
+    'warning_level=2',
     # Mesa installs into these. Private folders keep its libraries, headers and
     # configuration from hiding or replacing those of the system's Mesa.
     'libdir=lib/pixelpipe',
@@ -28,7 +28,7 @@ inc_pixelpipe = include_directories('include', 'src')
 add_project_arguments(
   '-D_GNU_SOURCE',
   '-DPX_VERSION="@0@"'.format(meson.project_version()),
-  '-Wextra', '-Wshadow', '-Wmissing-prototypes',
+  '-Wshadow', '-Wmissing-prototypes',
   '-Wno-missing-field-initializers',
   language : 'c',
 )
@@ -71,6 +71,7 @@ if get_option('driver')
   mesa = subproject(
     'mesa',
     default_options : [
+      'warning_level=1',
       'gallium-drivers=llvmpipe,softpipe',
       'vulkan-drivers=',
       'video-codecs=',

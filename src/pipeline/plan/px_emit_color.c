@@ -224,8 +224,11 @@ emit_red_and_alpha(struct px_program *p, unsigned channels)
    p->size_B[value] = 4 * channels;
 
    struct px_shuffle *shuffle = px_emit_shuffle(p, value, 16, &value);
-   for (unsigned i = 0; i < 4 * channels; i++)
-      shuffle->from[i < 4 ? i : 8 + i] = i;
+   for (unsigned i = 0; i < 4; i++) {
+      shuffle->from[i] = i;
+      if (channels == 2)
+         shuffle->from[12 + i] = 4 + i;
+   }
    return value;
 }
 

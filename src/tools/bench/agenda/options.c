@@ -238,7 +238,9 @@ add_each(struct px_options *options, const char *list, const char *prefix,
 
       PX_SET_TEXT(item, "%s%.*s", prefix, length, list);
       add(options, item);
-      list = list[length] ? list + length + 1 : NULL;
+      list = strchr(list, ',');
+      if (list)
+         list++;
    }
 }
 
