@@ -13,6 +13,15 @@ probe = executable(
   install_tag : 'runtime',
 )
 
+load = executable(
+  'pixelpipe-load',
+  'load.c',
+  dependencies : dependency('dl'),
+  install : true,
+  install_dir : get_option('libdir'),
+  install_tag : 'runtime',
+)
+
 mesa_version = mesa.get_variable('libgallium_name').split('-')[1]
 mesa_libraries = []
 foreach name : ['libgl', 'libegl', 'libosmesa', 'libgallium_dri']
@@ -45,6 +54,7 @@ launcher = configure_file(
     'EGL_VENDOR_FILE' : build_root / mesa_folder / 'src/egl/50_pixelpipe.json',
     'DRIRC_FOLDER' : '.',
     'PROBE' : probe.name(),
+    'LOAD' : load.name(),
   },
 )
 configure_file(
@@ -73,6 +83,7 @@ install_data(
       'EGL_VENDOR_FILE' : datadir / 'glvnd/egl_vendor.d/50_pixelpipe.json',
       'DRIRC_FOLDER' : datadir / 'drirc.d',
       'PROBE' : libdir / probe.name(),
+      'LOAD' : libdir / load.name(),
     },
   ),
   rename : 'pixelpipe-run',
@@ -88,7 +99,7 @@ if get_option('tests')
     find_program('python3'),
     args : [files('tests/test_launcher.py'), launcher],
     env : {'PYTHONPATH' : meson.project_source_root() / 'src/tools/dev/tests'},
-    depends : [probe, mesa_libraries],
+    depends : [probe, load, mesa_libraries],
     protocol : 'tap',
     timeout : 300,
   )

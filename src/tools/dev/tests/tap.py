@@ -26,6 +26,11 @@ class Case(unittest.TestCase):
         path.chmod(0o755)
         return path
 
+    def succeed(self, *command, **options):
+        result = run(*command, **options)
+        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+        return result
+
 
 def run(*command, **options):
     return subprocess.run(command, capture_output=True, text=True, timeout=100,

@@ -30,6 +30,24 @@ class Launcher(tap.Case):
         self.assertEqual((run.returncode, run.stdout), (status, ''))
         self.assertIn(message, run.stderr)
 
+    def library(self, name, source, *flags):
+        """Compiles a library that hides the machine's of that name."""
+        self.succeed('cc', '-shared', '-fPIC', '-o', name, '-xc', '-',
+                     '-xnone', f'-Wl,-soname,{name},--no-as-needed', *flags,
+                     input=source, cwd=self.folder)
+
+    def library_with_version(self, name, version):
+        (self.folder / 'versions').write_text(f'{version} {{ *; }};')
+        self.library(name, 'void f(void) {}', '-nostdlib',
+                     '-Wl,--version-script=versions')
+
+    def assert_diagnosed(self, reason, advice):
+        run = launch('--check', LD_LIBRARY_PATH=str(self.folder))
+        self.assertEqual(run.returncode, 1)
+        for platform in 'EGL', 'GLES', 'OSMesa':
+            self.assertRegex(run.stdout,
+                             f'{platform} +FAILED: .*{reason}.*\n.*{advice}')
+
     def test_arguments_arrive_unchanged(self):
         run = launch('printf', '[%s]', 'a b', '', '*', '--help', '$HOME')
         self.assertEqual(run.stdout, '[a b][][*][--help][$HOME]')
@@ -98,6 +116,34 @@ class Launcher(tap.Case):
         self.assertEqual(run.returncode, 1)
         self.assertRegex(run.stdout, r'GLX +FAILED.*\n.*DISPLAY')
         self.assertEqual(len(renderers(run.stdout)), 3)
+
+    def test_check_names_every_missing_library(self):
+        for name in 'libone.so.1', 'libtwo.so.2':
+            self.library(name, '')
+        self.library('libdrm.so.2', '', 'libone.so.1', 'libtwo.so.2')
+        for name in 'libone.so.1', 'libtwo.so.2':
+            (self.folder / name).unlink()
+        self.assert_diagnosed('libone.so.1: cannot open',
+                              'Install .*: libone.so.1 libtwo.so.2\n')
+
+    def test_check_tells_of_a_glibc_that_is_too_old(self):
+        self.library_with_version('libc.so.6', 'GLIBC_2.99')
+        self.library('libdrm.so.2', 'void f(void); void g(void) { f(); }',
+                     '-nostdlib', 'libc.so.6')
+        (self.folder / 'libc.so.6').unlink()
+        self.assert_diagnosed("GLIBC_2.99' not found",
+                              'glibc is too old: libdrm.so.2 needs 2.99')
+
+    def test_check_tells_of_an_older_libstdcxx_on_the_path(self):
+        self.library_with_version('libstdc++.so.6', 'GLIBCXX_3.4')
+        self.assert_diagnosed(r'libstdc\+\+.so.6: version .* not found',
+                              r'older libstdc\+\+.*LD_LIBRARY_PATH')
+
+    def test_check_names_a_damaged_library(self):
+        for name in 'libdrm.so.2', 'libX11.so.6':
+            (self.folder / name).write_text('text')
+            self.assert_diagnosed(f'{name}: file too short', 'damaged')
+            (self.folder / name).unlink()
 
     def test_an_unknown_driver_is_refused_with_the_valid_ones(self):
         self.assert_refused(launch('true', **{DRIVER: 'pixel'}), 125,
