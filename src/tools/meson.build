@@ -23,3 +23,4 @@ if get_option('tools')
 endif
 
 subdir('launcher')
+subdir('python')

@@ -15,11 +15,6 @@ DEB, BUILD = map(Path, sys.argv[1:])
 
 
 class Package(tap.Case):
-    def succeed(self, *command, **options):
-        run = tap.run(*command, **options)
-        self.assertEqual(run.returncode, 0, run.stdout + run.stderr)
-        return run
-
     def unpack(self):
         self.succeed('dpkg-deb', '--extract', DEB, self.folder)
         return self.folder / 'usr'
@@ -50,6 +45,32 @@ class Package(tap.Case):
     def test_the_packaged_benchmark_starts(self):
         run = self.succeed(self.unpack() / 'bin/pixelpipe-bench', '--help')
         self.assertIn('pixelpipe-bench', run.stdout)
+
+    def test_the_packaged_python_module_activates_the_package(self):
+        libraries = self.unpack() / 'lib/pixelpipe'
+        run = self.succeed(
+            sys.executable, '-Bc', 'import pixelpipe; pixelpipe.activate();'
+            'print(open("/proc/self/maps").read())',
+            env={**os.environ, 'PYTHONPATH': libraries / 'python'})
+        self.assertIn(f'{libraries}/libOSMesa.so.8', run.stdout)
+
+    def test_a_spare_library_is_used_only_where_the_machine_has_none(self):
+        prefix = self.unpack()
+        libraries = prefix / 'lib/pixelpipe'
+        for name in 'libX11.so.6', 'libabsent.so.1':
+            (libraries / 'spare' / name).mkdir(parents=True)
+        run = self.succeed(prefix / 'bin/pixelpipe-run', 'printenv',
+                           'LD_LIBRARY_PATH', env={'PATH': os.environ['PATH']})
+        self.assertEqual(run.stdout,
+                         f'{libraries}:{libraries}/spare/libabsent.so.1\n')
+
+    def test_check_names_a_file_that_the_package_has_lost(self):
+        prefix = self.unpack()
+        lost = next(prefix.rglob('libgallium-*'))
+        lost.unlink()
+        run = tap.run(prefix / 'bin/pixelpipe-run', '--check')
+        self.assertRegex(run.stdout, f'EGL +FAILED: {lost.name}: cannot open'
+                         '.*\n.*install pixelpipe again')
 
     def test_the_package_depends_on_what_its_libraries_load(self):
         depends = self.succeed('dpkg-deb', '--field', DEB, 'Depends').stdout
