@@ -4,6 +4,8 @@
 
 # shellcheck source=src/tools/dev/suites.sh
 . "$(dirname "${BASH_SOURCE[0]}")/suites.sh"
+# shellcheck source=src/tools/dev/dist.sh
+. "$(dirname "${BASH_SOURCE[0]}")/dist.sh"
 
 # The subshells keep the build's environment from the user's program.
 command_run() {
@@ -46,6 +48,23 @@ command_package() {
    (($# == 0)) || die "package takes no arguments"
    prepare bench package
    locked "$root" make_deb
+}
+
+command_dist() {
+   local mirror=
+   case $#:${1-} in
+   0:) ;;
+   1:--mirror=?*) mirror=${1#*=} ;;
+   2:--mirror) mirror=$2 ;;
+   *) die "usage: ./dev dist [--mirror URL]" ;;
+   esac
+   have apt-get ||
+      die "dist needs apt-get, to fetch an old Debian release to build on"
+   set_up dist
+   mkdir -p "$dist_work"
+   locked "$root" need_patched_mesa
+   locked "$dist_work" make_dist "$mirror"
+   printf '%s\n' "$build"/dist/*
 }
 
 command_piglit() {

@@ -11,6 +11,12 @@ build_fact() {
       <"$build/meson-info/intro-$1.json"
 }
 
+# drop_development_files PREFIX: the pkg-config files name another prefix, and
+# programs are compiled against the system's headers.
+drop_development_files() {
+   rm -rf "$1/include" "$1/lib/pixelpipe/pkgconfig"
+}
+
 # stage_files PACKAGE_ROOT: the launcher finds its files relative to itself, so
 # a build for any prefix serves for /usr.
 stage_files() {
@@ -20,10 +26,8 @@ stage_files() {
    meson install -C "$build" --no-rebuild --quiet --strip --destdir "$installed"
    mkdir -p "$1"
    mv "$installed$prefix" "$1/usr"
+   drop_development_files "$1/usr"
 
-   # The pkg-config files name the other prefix, and programs are compiled
-   # against the system's headers.
-   rm -rf "$1/usr/include" "$1/usr/lib/pixelpipe/pkgconfig"
    stray=$(cd "$1" && find usr ! -type d ! -path '*/pixelpipe/*' \
       ! -name 'pixelpipe-*')
    [[ -z $stray ]] ||
@@ -34,8 +38,9 @@ stage_files() {
    find "$1/usr/lib" -type f -name '*.so*' -exec chmod 644 {} +
 }
 
+# stage_documents PREFIX
 stage_documents() {
-   local folder=$1/usr/share/doc/pixelpipe mesa
+   local folder=$1/share/doc/pixelpipe mesa
    mesa=$root/subprojects/$(wrap_value directory)
    mkdir -p "$folder"
    {
@@ -71,7 +76,7 @@ assemble_deb() (
    mkdir -p "$build/package"
    cd "$build/package" || exit
    stage_files "$PWD/$package"
-   stage_documents "$package"
+   stage_documents "$package/usr"
    chmod -R u+w,go=u-w "$package"
    size_KiB=$(du -sk "$package" | cut -f1)
 

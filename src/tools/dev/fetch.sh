@@ -13,20 +13,9 @@ oldest_meson=1.1.0
 mesa_archive=$cache/$(wrap_value source_filename)
 downloads=$cache/downloads
 
-# apt_backports ARGS...: apt-get in the downloads folder, on a private list that
-# names only the backports of the user's own mirror. It needs no root, leaves
-# the system's apt as it is, and continues partial downloads.
-apt_backports() {
-   local state=$cache/apt mirror
-   local keyring=/usr/share/keyrings/debian-archive-keyring.gpg
-   local options=(
-      -q
-      -o "Dir::Etc::SourceList=$state/sources.list"
-      -o "Dir::Etc::SourceParts=$state/parts"
-      -o "Dir::State::Lists=$state/lists"
-      -o Dir::Cache::pkgcache= -o Dir::Cache::srcpkgcache=
-      -o "APT::Sandbox::User=$(id -un)"
-   )
+# Prints the Debian mirror that the user's apt is set up for.
+debian_mirror() {
+   local mirror
    have apt-get || return
    # shellcheck disable=SC2016 # apt expands these
    mirror=$(apt-get indextargets --no-release-info \
@@ -36,11 +25,29 @@ apt_backports() {
       say "apt's sources name no Debian mirror"
       return 1
    fi
+   echo "$mirror"
+}
+
+# private_apt FOLDER ARGS...: apt-get on FOLDER/sources.list alone. It needs no
+# root, leaves the system's apt as it is, and continues partial downloads.
+private_apt() {
+   apt-get -q -o "Dir::Etc::SourceList=$1/sources.list" \
+      -o "Dir::Etc::SourceParts=$1/parts" -o "Dir::State::Lists=$1/lists" \
+      -o Dir::Cache::pkgcache= -o Dir::Cache::srcpkgcache= \
+      -o "APT::Sandbox::User=$(id -un)" "${@:2}"
+}
+
+# apt_backports ARGS...: apt-get in the downloads folder, on the backports of
+# the user's own mirror.
+apt_backports() {
+   local state=$cache/apt mirror
+   local keyring=/usr/share/keyrings/debian-archive-keyring.gpg
+   mirror=$(debian_mirror) || return
    mkdir -p "$state/parts" "$state/lists/partial" "$downloads"
    printf "%s [signed-by=$keyring] %s $backports_suite main\n" \
       deb "$mirror" deb-src "$mirror" >"$state/sources.list"
-   apt-get "${options[@]}" update &&
-      (cd "$downloads" && apt-get "${options[@]}" "$@")
+   private_apt "$state" update &&
+      (cd "$downloads" && private_apt "$state" "$@")
 }
 
 is_pinned_mesa() {

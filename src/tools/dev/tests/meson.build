@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: MIT
 
 # test_package.py needs a package, so ./dev test runs it as a suite of its own.
+# ./dev dist runs test_dist.py.
 foreach name : [
-  'fetch', 'mesa_tree', 'packages', 'piglit_runner', 'rooms', 'tally',
+  'base', 'fetch', 'mesa_tree', 'packages', 'piglit_runner', 'rooms', 'tally',
 ]
   test(
     'dev-' + name,
