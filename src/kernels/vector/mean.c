@@ -31,9 +31,10 @@ average_floats(v_f32 a, v_f32 b, v_f32 c, v_f32 d)
 PX_INLINE v_u32
 average_halves(const v_u32 v[4])
 {
-   const uint8_t *in = (const uint8_t *)v;
+   uint8_t in[4 * PX_VECTOR_B];
    v_u32 mean;
 
+   memcpy(in, v, sizeof(in));
 #pragma GCC unroll 2
    for (size_t i = 0; i < PX_VECTOR_B; i += PX_VECTOR_B / 2) {
       v_store_f16((uint8_t *)&mean + i,

@@ -231,7 +231,8 @@ recognize(struct px_plan *plan)
                          store->in[0] == plan->zoom_out.number;
    plan->fills =
       (plan->key.data == PX_DATA_CONSTANT || only_stores_solid(plan)) &&
-      plan->target.writes && 16 % plan->key.target.pixel_B == 0;
+      plan->target.writes && plan->key.target.pixel_B &&
+      16 % plan->key.target.pixel_B == 0;
    for (const struct px_step *step = first;
         plan->fills && step < plan->steps + plan->step_count; step++) {
       for (size_t i = 0; step->kernel == PX_MERGE && i < sizeof(plan->kept);
