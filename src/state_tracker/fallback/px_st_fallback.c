@@ -107,6 +107,16 @@ share_axis(struct px_axis *axis, int32_t low, int32_t high)
    return shared;
 }
 
+static void
+leave_scale_to_shader(struct px_transfer *transfer, struct px_st_quad *quad)
+{
+   quad->texels = transfer->clamp_color ? PX_ST_TEXELS_TO_SCALE_AND_CLAMP
+                                        : PX_ST_TEXELS_TO_SCALE;
+   memcpy(quad->scale, transfer->scale, sizeof(quad->scale));
+   memcpy(quad->bias, transfer->bias, sizeof(quad->bias));
+   *transfer = (struct px_transfer){0};
+}
+
 bool
 px_st_fallback_draw(struct gl_context *ctx, const struct px_draw *draw)
 {
@@ -154,6 +164,8 @@ px_st_fallback_draw(struct gl_context *ctx, const struct px_draw *draw)
    /* The program sees the colour before a fixed-point target clamps it. */
    request.conversion.transfer.clamp_color =
       _mesa_get_clamp_fragment_color(ctx, ctx->DrawBuffer);
+   if (px_st_shader_scales(draw))
+      leave_scale_to_shader(&request.conversion.transfer, &quad);
 
    return px->convert_pixels(px, &request) &&
           px_st_draw_quad(ctx, &fallback->quads, &quad, &draw->output);

@@ -2,6 +2,8 @@
 
 /* Chooses the smallest texels that hold a call's pixels exactly. */
 
+#include <math.h>
+
 #include "util/format/u_format.h"
 
 #include "state_tracker/fallback/px_st_fallback_format.h"
@@ -106,25 +108,51 @@ stays_grey(const struct px_draw *draw)
 }
 
 static const struct sheet_format *
+find_exact(const struct px_pixels *source, bool may_be_compact)
+{
+   for (unsigned i = 0; i < ARRAY_SIZE(sheet_formats); i++) {
+      const struct sheet_format *sheet = &sheet_formats[i];
+
+      if ((may_be_compact || !sheet->is_compact) && holds_source(sheet, source))
+         return sheet;
+   }
+   return NULL;
+}
+
+/* Scaled colours would need floats, which take up to eight times the bytes.
+ * The shader must meet no NaN and no infinity.
+ */
+bool
+px_st_shader_scales(const struct px_draw *draw)
+{
+   const struct px_transfer *t = &draw->conversion.transfer;
+
+   if (draw->conversion.data != PX_DATA_COLOR || !t->scaled || t->mapped)
+      return false;
+   for (unsigned i = 0; i < 4; i++) {
+      if (!(fabsf(t->scale[i]) < 0x1p64f && fabsf(t->bias[i]) < 0x1p64f))
+         return false;
+   }
+
+   const struct sheet_format *sheet = find_exact(&draw->source, false);
+   return sheet && sheet->kind == PX_UNORM;
+}
+
+static const struct sheet_format *
 choose(const struct px_draw *draw, bool may_be_compact)
 {
    const struct px_conversion *conversion = &draw->conversion;
 
    if (conversion->data == PX_DATA_DEPTH_FRAGMENTS)
       return &depth_sheet;
-   if (conversion->transfer.scaled || conversion->transfer.mapped)
+   if ((conversion->transfer.scaled && !px_st_shader_scales(draw)) ||
+       conversion->transfer.mapped)
       return may_be_compact && stays_grey(draw) ? &grey_sheet : &float_sheet;
    if (conversion->data != PX_DATA_COLOR)
       return &byte_sheet;
 
-   for (unsigned i = 0; i < ARRAY_SIZE(sheet_formats); i++) {
-      const struct sheet_format *sheet = &sheet_formats[i];
-
-      if ((may_be_compact || !sheet->is_compact) &&
-          holds_source(sheet, &draw->source))
-         return sheet;
-   }
-   return &float_sheet;
+   const struct sheet_format *sheet = find_exact(&draw->source, may_be_compact);
+   return sheet ? sheet : &float_sheet;
 }
 
 enum pipe_format

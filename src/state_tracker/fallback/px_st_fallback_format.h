@@ -13,4 +13,7 @@ enum pipe_format px_st_choose_sheet_format(const struct px_draw *draw,
                                            struct px_layout_memo *memo,
                                            struct px_layout *layout);
 
+/* Whether the sheet takes the colours as they are, for the shader to scale. */
+bool px_st_shader_scales(const struct px_draw *draw);
+
 #endif

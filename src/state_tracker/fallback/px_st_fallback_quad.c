@@ -144,16 +144,20 @@ bind_rasterizer(struct gl_context *ctx)
    cso_set_rasterizer(st->cso_context, &rasterizer);
 }
 
-/* Leaves out the texture coordinates that the program does not read. */
+/* Leaves out the last attributes, if the program does not read them. */
 static void *
-choose_attributes(struct gl_context *ctx, struct px_st_quads *quads)
+choose_attributes(struct gl_context *ctx, struct px_st_quads *quads,
+                  enum px_st_texels texels)
 {
    const uint64_t inputs = ctx->FragmentProgram._Current->info.inputs_read;
    const unsigned texcoord_count =
       util_last_bit64((inputs & VARYING_BITS_TEX_ANY) >> VARYING_SLOT_TEX0);
-   void **shader = &quads->vertex_shaders[texcoord_count];
+   const unsigned count = texels >= PX_ST_TEXELS_TO_SCALE
+                             ? PX_ST_ATTRIBUTE_COUNT
+                             : PX_ST_ATTRIBUTE_TEXCOORD + texcoord_count;
+   void **shader = &quads->vertex_shaders[count - PX_ST_ATTRIBUTE_TEXCOORD];
 
-   quads->elements.count = PX_ST_ATTRIBUTE_TEXCOORD + texcoord_count;
+   quads->elements.count = count;
    if (!*shader)
       *shader = px_st_create_quad_shader(ctx, quads->elements.count);
    return *shader;
@@ -165,7 +169,7 @@ bind_state(struct gl_context *ctx, struct px_st_quads *quads,
 {
    struct st_context *st = st_context(ctx);
    struct cso_context *cso = st->cso_context;
-   void *vertex_shader = choose_attributes(ctx, quads);
+   void *vertex_shader = choose_attributes(ctx, quads, quad->texels);
    void *fragment_shader = px_st_get_program_variant(ctx, quad->texels);
 
    if (!vertex_shader || !fragment_shader)
@@ -226,6 +230,8 @@ fill_vertices(const struct gl_context *ctx, const struct px_st_quad *quad,
    ASSIGN_4V(shared[PX_ST_ATTRIBUTE_FOG], ctx->Current.RasterDistance, 0, 0, 1);
    memcpy(shared[PX_ST_ATTRIBUTE_TEXCOORD], ctx->Current.RasterTexCoords,
           sizeof(ctx->Current.RasterTexCoords));
+   COPY_4V(shared[PX_ST_ATTRIBUTE_SCALE], quad->scale);
+   COPY_4V(shared[PX_ST_ATTRIBUTE_BIAS], quad->bias);
 }
 
 bool

@@ -22,11 +22,13 @@ struct px_st_quad {
    struct pipe_sampler_view *view;
    struct px_st_quad_axis x, y;
    bool high_bit_first;
+   float scale[4], bias[4]; /* for texels that have yet to be scaled */
 };
 
 /* What one quad leaves for the next. */
 struct px_st_quads {
-   void *vertex_shaders[MAX_TEXTURE_COORD_UNITS + 1]; /* by texcoord count */
+   /* By how many attributes they have beyond the fog. */
+   void *vertex_shaders[PX_ST_ATTRIBUTE_COUNT - PX_ST_ATTRIBUTE_FOG];
    struct cso_velems_state elements;
    struct pipe_sampler_view *bound_view;
    unsigned bound_slot;

@@ -17,6 +17,8 @@
 /* No pixel call defines a program's own varyings, so their slots are free. */
 #define SLOT_CELL VARYING_SLOT_VAR0
 #define SLOT_CELL_BOUNDS VARYING_SLOT_VAR1
+#define SLOT_SCALE VARYING_SLOT_VAR2
+#define SLOT_BIAS VARYING_SLOT_VAR3
 
 struct lowering {
    enum px_st_texels texels;
@@ -45,9 +47,10 @@ px_st_create_quad_shader(struct gl_context *ctx, unsigned attribute_count)
 
    for (unsigned i = 0; i < attribute_count; i++) {
       const unsigned slot =
-         i < PX_ST_ATTRIBUTE_TEXCOORD
-            ? slots[i]
-            : VARYING_SLOT_TEX0 + i - PX_ST_ATTRIBUTE_TEXCOORD;
+         i < PX_ST_ATTRIBUTE_TEXCOORD ? slots[i]
+         : i < PX_ST_ATTRIBUTE_SCALE
+            ? VARYING_SLOT_TEX0 + i - PX_ST_ATTRIBUTE_TEXCOORD
+            : SLOT_SCALE + i - PX_ST_ATTRIBUTE_SCALE;
       nir_def *value =
          nir_load_input(&b, 4, 32, nir_imm_int(&b, 0),
                         .io_semantics.location = VERT_ATTRIB_GENERIC(i));
@@ -115,6 +118,24 @@ load_pixel(nir_builder *b, unsigned slot)
    return read_sheet(b, slot, cell, nir_type_float32);
 }
 
+static nir_def *
+scale_pixel(nir_builder *b, nir_def *texel, bool clamps)
+{
+   nir_def *scale = nir_load_input(b, 4, 32, nir_imm_int(b, 0),
+                                   .io_semantics.location = SLOT_SCALE);
+   nir_def *bias = nir_load_input(b, 4, 32, nir_imm_int(b, 0),
+                                  .io_semantics.location = SLOT_BIAS);
+   nir_def *color = nir_fadd(b, nir_fmul(b, texel, scale), bias);
+
+   return clamps ? nir_fsat(b, color) : color;
+}
+
+static bool
+are_colors(enum px_st_texels texels)
+{
+   return texels != PX_ST_TEXELS_DEPTH && texels != PX_ST_TEXELS_BITS;
+}
+
 static void
 discard_clear_bits(nir_builder *b, unsigned slot)
 {
@@ -148,7 +169,7 @@ lower_input(nir_builder *b, nir_intrinsic_instr *load, void *data)
       nir_def_replace(&load->def, nir_imm_zero(b, count, load->def.bit_size));
       return true;
    }
-   if (slot == VARYING_SLOT_COL0 && lowering->texels == PX_ST_TEXELS_COLOR) {
+   if (slot == VARYING_SLOT_COL0 && are_colors(lowering->texels)) {
       nir_def_replace(&load->def, nir_channels(b, lowering->texel,
                                                BITFIELD_RANGE(first, count)));
       return true;
@@ -183,6 +204,9 @@ lower_program(nir_shader *nir, enum px_st_texels texels, unsigned slot)
    } else {
       nir_def *texel = load_pixel(&b, slot);
 
+      if (texels >= PX_ST_TEXELS_TO_SCALE)
+         texel =
+            scale_pixel(&b, texel, texels == PX_ST_TEXELS_TO_SCALE_AND_CLAMP);
       nir_def_rewrite_uses(lowering.texel, texel);
       if (texels == PX_ST_TEXELS_DEPTH &&
           !(nir->info.outputs_written & BITFIELD64_BIT(FRAG_RESULT_DEPTH))) {
@@ -192,7 +216,7 @@ lower_program(nir_shader *nir, enum px_st_texels texels, unsigned slot)
    }
 
    /* The tests must wait until the fragment and its depth are known. */
-   if (texels != PX_ST_TEXELS_COLOR) {
+   if (!are_colors(texels)) {
       nir->info.fs.early_fragment_tests = false;
       nir->info.fs.post_depth_coverage = false;
       nir->info.fs.depth_layout = FRAG_DEPTH_LAYOUT_NONE;
@@ -224,8 +248,9 @@ add_texture_state(const struct gl_context *ctx,
    }
 }
 
-/* The key that geometry would have, but for two bits. Mesa reads them only
- * together with `drawpixels`, so without it they can name the variants here.
+/* The key that geometry would have, but for three bits that name the variants
+ * here. Mesa reads two only together with `drawpixels`, and the third only for
+ * a driver that lacks GL_CLAMP.
  */
 static void
 make_key(struct gl_context *ctx, const struct gl_program *program,
@@ -235,7 +260,8 @@ make_key(struct gl_context *ctx, const struct gl_program *program,
 
    memset(key, 0, sizeof(*key));
    key->scaleAndBias = texels & 1;
-   key->pixelMaps = texels >> 1;
+   key->pixelMaps = texels >> 1 & 1;
+   key->gl_clamp[0] = texels >> 2;
 
    key->st = st;
    key->lower_alpha_func = COMPARE_FUNC_ALWAYS;

@@ -12,6 +12,10 @@ enum px_st_texels {
    PX_ST_TEXELS_COLOR = 1,
    PX_ST_TEXELS_DEPTH,
    PX_ST_TEXELS_BITS, /* eight to a texel */
+
+   /* Colours that have yet to be scaled and biased, and perhaps clamped. */
+   PX_ST_TEXELS_TO_SCALE = 5,
+   PX_ST_TEXELS_TO_SCALE_AND_CLAMP,
 };
 
 /* The vertex attributes of the quad, each of four floats. */
@@ -25,7 +29,9 @@ enum px_st_attribute {
    PX_ST_ATTRIBUTE_SECONDARY_COLOR,
    PX_ST_ATTRIBUTE_FOG,
    PX_ST_ATTRIBUTE_TEXCOORD,
-   PX_ST_ATTRIBUTE_COUNT = PX_ST_ATTRIBUTE_TEXCOORD + MAX_TEXTURE_COORD_UNITS,
+   PX_ST_ATTRIBUTE_SCALE = PX_ST_ATTRIBUTE_TEXCOORD + MAX_TEXTURE_COORD_UNITS,
+   PX_ST_ATTRIBUTE_BIAS,
+   PX_ST_ATTRIBUTE_COUNT,
 };
 
 /* Both return a Gallium shader, or NULL if memory ran

@@ -170,6 +170,10 @@ choose_shaded_image(struct px_workload *workload, uint64_t *state)
       workload->zoom_x = 2;
       NAME(workload, ",zoom2x2");
    }
+   if (workload->action != PX_BITMAP && chance(state, 30)) {
+      workload->modes |= PX_SCALE_BIAS;
+      NAME(workload, ",scale-bias");
+   }
    set_size(workload, PICK(state, shaded_sizes));
 }
 
