@@ -28,7 +28,7 @@ apt_base() {
 no_base() {
    die "could not get Debian's $base_suite release${1:+ from $1}."$'\n'"Mirrors" \
       "drop old releases. Name one that has it, such as Debian's archive:" \
-      $'\n'"  ./dev dist --mirror http://archive.debian.org/debian"
+      $'\n'"  ./dev dist --mirror URL"
 }
 
 # unpack_packages FOLDER MIRROR PACKAGE...: with all that they depend on.
