@@ -17,6 +17,12 @@ endforeach
 # Each tier is a library of its own, so that its flags reach no other code.
 # px_tiers.c asks the CPU for the same features.
 avx2_args = ['-mavx2', '-mbmi2', '-mf16c']
+# Before 11, gcc moves an unaligned vector in halves, for CPUs that lack AVX2.
+if cc.get_id() == 'gcc' and cc.version().version_compare('< 11')
+  avx2_args += [
+    '-mno-avx256-split-unaligned-load', '-mno-avx256-split-unaligned-store',
+  ]
+endif
 known_tiers = {
   'sse4' : ['x86_64', 16, ['-msse4.1']],
   'avx2' : ['x86_64', 32, avx2_args],
