@@ -111,12 +111,6 @@ set_sampler_views(struct pipe_context *pipe, enum pipe_shader_type stage,
    pipe->px->texture_bindings++;
 }
 
-size_t
-px_layer_stride_B(const struct pipe_surface *surface)
-{
-   return llvmpipe_layer_stride(surface->texture, surface->u.tex.level);
-}
-
 static void
 set_shader_images(struct pipe_context *pipe, enum pipe_shader_type stage,
                   unsigned first, unsigned count, unsigned unbound,

@@ -71,8 +71,6 @@ struct pipe_context *px_host_create(struct px_host *host,
                                     unsigned flags,
                                     void (*release)(struct px_host *host));
 
-size_t px_layer_stride_B(const struct pipe_surface *surface);
-
 /* px_queries.c */
 
 bool px_render_condition_holds(struct px_host *host);
@@ -95,6 +93,7 @@ void px_unmap_plane(struct pipe_resource *resource);
 /* Whether its planes may be used on after px_unmap_plane(). */
 bool px_plane_stays(struct pipe_resource *resource);
 size_t px_slice_stride_B(const struct px_surface *surface);
+size_t px_layer_stride_B(const struct pipe_surface *surface);
 uint8_t *px_buffer_bytes(struct pipe_resource *buffer);
 
 static inline struct px_plane

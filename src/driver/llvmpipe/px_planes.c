@@ -41,3 +41,9 @@ px_slice_stride_B(const struct px_surface *surface)
 {
    return llvmpipe_layer_stride(surface->resource, surface->level);
 }
+
+size_t
+px_layer_stride_B(const struct pipe_surface *surface)
+{
+   return llvmpipe_layer_stride(surface->texture, surface->u.tex.level);
+}

@@ -11,6 +11,22 @@
  */
 #define REREAD_PENALTY 4
 
+/* That is the price of a pixel's passage; arithmetic beyond it counts in full.
+ */
+#define REREAD_PS 400
+
+static uint64_t
+shareable_ps(const struct px_work *work)
+{
+   const uint64_t time_ps =
+      work->pass_count *
+      px_estimate_ps(work->passes[0].plan, &work->placement, work->area);
+   const uint64_t passage_ps =
+      work->rereads ? px_rect_area_px(work->area) * REREAD_PS : 0;
+
+   return MAX2(time_ps / REREAD_PENALTY, time_ps - MIN2(time_ps, passage_ps));
+}
+
 bool
 px_run_work_now(struct px_host *host, const struct px_work *work,
                 const struct px_motion *motion)
@@ -30,10 +46,7 @@ px_run_work_now(struct px_host *host, const struct px_work *work,
    }
 
    if (mapped && work->pass_count) {
-      const uint64_t time_ps =
-         work->pass_count *
-         px_estimate_ps(work->passes[0].plan, &work->placement, work->area) /
-         (work->rereads ? REREAD_PENALTY : 1);
+      const uint64_t time_ps = shareable_ps(work);
       const struct px_tally tally =
          motion && motion->dy ? px_run_scroll(host, &direct, time_ps)
                               : px_run_in_parts(host, px_run_mapped_work,
