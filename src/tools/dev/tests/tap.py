@@ -32,9 +32,9 @@ class Case(unittest.TestCase):
         return result
 
 
-def run(*command, **options):
-    return subprocess.run(command, capture_output=True, text=True, timeout=100,
-                          **options)
+def run(*command, timeout=100, **options):
+    return subprocess.run(command, capture_output=True, text=True,
+                          timeout=timeout, **options)
 
 
 def main():

@@ -86,13 +86,15 @@ class Dist(tap.Case):
         self.assertEqual(working_platforms(run), HEADLESS)
         self.assertNotRegex(run.stderr, 'calling init: .*/spare/lib(E?GL|X11)')
 
+    # Each of the module's tests has a time limit of its own.
     def test_the_module_passes_its_tests_here(self):
         self.succeed(VENV / 'bin/python', '-B', MODULE_TESTS, site_packages(),
-                     env={**os.environ, 'PYTHONPATH': Path(__file__).parent})
+                     env={**os.environ, 'PYTHONPATH': Path(__file__).parent},
+                     timeout=None)
 
     def test_the_module_passes_its_tests_in_a_bare_root(self):
         self.succeed(*in_bare_root('python3', '-B', MODULE_TESTS,
-                                   site_packages()))
+                                   site_packages()), timeout=None)
 
     def test_it_works_beside_an_old_libstdcxx_and_another_llvm(self):
         old = next(BARE.with_name('base').glob('usr/lib/*/libstdc++.so.6'))
