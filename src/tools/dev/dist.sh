@@ -117,8 +117,11 @@ pack_dist() (
    umask 022
    rm -rf "$stage"
    mkdir -p "$stage/dist"
-   in_base meson install -C /dist/build --no-rebuild --quiet --strip \
-      --destdir /dist/stage
+   in_base meson install -C /dist/build --no-rebuild --quiet --destdir /dist/stage
+   # C's symbols are small, and profilers and the allocation tests read them.
+   in_base find /dist/stage -type f -name '*.so*' -exec strip --strip-debug \
+      --keep-file-symbols --wildcard --strip-symbol='_Z*' \
+      --strip-symbol='_GLOBAL__*' --strip-symbol='.L*' {} +
    drop_development_files "$stage/pixelpipe"
    stage_documents "$stage/pixelpipe"
    for name in "${static_libraries[@]}"; do
