@@ -145,6 +145,11 @@ px_check_fragment_ops(const struct px_host *host, const struct px_geometry *g,
 
       if (surface && util_format_is_pure_integer(surface->format))
          return PX_REFUSED_TARGET;
+
+      /* llvmpipe lets a signed buffer's inverse factors reach 2. */
+      if (surface && util_format_is_snorm(surface->format) &&
+          blend->rt[blend->independent_blend_enable ? i : 0].blend_enable)
+         return PX_REFUSED_TARGET;
       if (surface && logic &&
           (!is_unorm8(surface) || util_format_is_srgb(surface->format) ||
            !gives_exact_bytes(f, filters)))
