@@ -57,8 +57,13 @@ LLVMPIPE_SYMBOL = re.compile('(lp|llvmpipe|draw)_')
 
 
 def room_of(path: PurePath) -> Optional[str]:
-    """The path is relative to the checkout. The system's files have none."""
+    """The path is relative to the checkout.
+
+    The system's files have none, and nor have GL's public headers.
+    """
     if 'subprojects' in path.parts:
+        if path.parts[-3:-1] in (('include', 'GL'), ('include', 'KHR')):
+            return None
         is_private = path.parent.name in ('llvmpipe', 'gallivm', 'draw')
         return 'llvmpipe' if is_private else 'mesa'
     return next((str(folder) for folder in path.parents
