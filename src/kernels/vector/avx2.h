@@ -47,6 +47,10 @@ v_permute(v_u8 v, const uint8_t *block, const struct px_permute *permute)
 #define v_load_f16(p) ((v_f32)_mm256_cvtph_ps(v_load_half(p)))
 #define v_store_f16(p, v)                                                      \
    _mm_storeu_si128((void *)(p), _mm256_cvtps_ph(v, _MM_FROUND_TO_NEAREST_INT))
+#define v_widen_f16(v, half) ((v_f32)_mm256_cvtph_ps(v_half((v_int)(v), half)))
+#define v_narrow_f16(a, b)                                                     \
+   ((v_u16)_mm256_set_m128i(_mm256_cvtps_ph(b, _MM_FROUND_TO_NEAREST_INT),     \
+                            _mm256_cvtps_ph(a, _MM_FROUND_TO_NEAREST_INT)))
 #define v_gather(table, index)                                                 \
    ((v_u32)_mm256_i32gather_epi32((const void *)(table), (v_int)(index), 4))
 

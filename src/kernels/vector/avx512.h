@@ -71,6 +71,11 @@ v_lookup(const uint8_t *table, v_u8 index)
 #define v_store_f16(p, v)                                                      \
    _mm256_storeu_si256((void *)(p),                                            \
                        _mm512_cvtps_ph(v, _MM_FROUND_TO_NEAREST_INT))
+#define v_widen_f16(v, half) ((v_f32)_mm512_cvtph_ps(v_half((v_int)(v), half)))
+#define v_narrow_f16(a, b)                                                     \
+   ((v_u16)_mm512_inserti64x4(                                                 \
+      _mm512_castsi256_si512(_mm512_cvtps_ph(a, _MM_FROUND_TO_NEAREST_INT)),   \
+      _mm512_cvtps_ph(b, _MM_FROUND_TO_NEAREST_INT), 1))
 #define v_gather(table, index)                                                 \
    ((v_u32)_mm512_i32gather_epi32((v_int)(index), table, 4))
 #define v_permute_pair(a, b, index)                                            \

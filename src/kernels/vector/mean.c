@@ -28,25 +28,18 @@ average_floats(v_f32 a, v_f32 b, v_f32 c, v_f32 d)
    return ((a + b) + (c + d)) * 0.25f;
 }
 
+#define AVERAGE_HALF(v, half)                                                  \
+   average_floats(v_widen_f16((v)[0], half), v_widen_f16((v)[1], half),        \
+                  v_widen_f16((v)[2], half), v_widen_f16((v)[3], half))
+
 PX_INLINE v_u32
 average_halves(const v_u32 v[4])
 {
-   uint8_t in[4 * PX_VECTOR_B];
-   v_u32 mean;
-
-   memcpy(in, v, sizeof(in));
-#pragma GCC unroll 2
-   for (size_t i = 0; i < PX_VECTOR_B; i += PX_VECTOR_B / 2) {
-      v_store_f16((uint8_t *)&mean + i,
-                  average_floats(v_load_f16(in + i),
-                                 v_load_f16(in + i + sizeof(*v)),
-                                 v_load_f16(in + i + 2 * sizeof(*v)),
-                                 v_load_f16(in + i + 3 * sizeof(*v))));
-   }
+   const v_u16 mean = v_narrow_f16(AVERAGE_HALF(v, 0), AVERAGE_HALF(v, 1));
 
    /* Which NaN results would depend on the tier. */
-   return (v_u32)v_select(((v_u16)mean & 0x7fff) > 0x7c00,
-                          v_u16_of(PX_HALF_NAN), (v_u16)mean);
+   return (v_u32)v_select((v_i16)(mean & 0x7fff) > 0x7c00,
+                          v_u16_of(PX_HALF_NAN), mean);
 }
 
 #define TIMES(a, constant) v_mul_high_u16(a, v_u16_of(constant))

@@ -78,6 +78,9 @@ v_mul_high_u16(v_u16 a, v_u16 b)
 #define v_load_s16(p) ((v_i32)vmovl_s16((int16x4_t)v_load_half(p)))
 #define v_load_f16(p) ((v_f32)vcvt_f32_f16((float16x4_t)v_load_half(p)))
 #define v_store_f16(p, v) vst1_u8(p, (uint8x8_t)vcvt_f16_f32((float32x4_t)(v)))
+#define v_widen_f16(v, half) ((v_f32)vcvt_f32_f16((float16x4_t)v_half(v, half)))
+#define v_narrow_f16(a, b)                                                     \
+   ((v_u16)vcvt_high_f16_f32(vcvt_f16_f32((float32x4_t)(a)), (float32x4_t)(b)))
 
 PX_INLINE v_u16
 v_narrow16(v_i32 a, v_i32 b, bool is_signed)

@@ -18,18 +18,26 @@ typedef __m128 v_half_ps;
 #include "kernels/vector/x86.h"
 
 PX_INLINE v_f32
-v_load_f16(const uint8_t *in)
+v_from_f16(v_u32 half)
 {
-   const v_u32 half = (v_u32)v_load_u16(in);
    return (v_f32)((v_u32)v_from_minifloat(half, 10) | (half & 0x8000) << 16);
 }
+
+PX_INLINE v_i32
+v_to_f16(v_f32 v)
+{
+   return (v_i32)(v_to_minifloat(v, 10) | ((v_u32)v >> 16 & 0x8000));
+}
+
+#define v_load_f16(p) v_from_f16((v_u32)v_load_u16(p))
+#define v_widen_f16(v, half)                                                   \
+   v_from_f16((v_u32)_mm_cvtepu16_epi32(v_half((v_int)(v), half)))
+#define v_narrow_f16(a, b) v_narrow16(v_to_f16(a), v_to_f16(b), false)
 
 PX_INLINE void
 v_store_f16(uint8_t *out, v_f32 v)
 {
-   const v_i32 half =
-      (v_i32)(v_to_minifloat(v, 10) | ((v_u32)v >> 16 & 0x8000));
-   *(px_any_u64 *)out = ((v_u64)v_narrow16(half, half, false))[0];
+   *(px_any_u64 *)out = ((v_u64)v_narrow_f16(v, v))[0];
 }
 
 PX_INLINE v_u32

@@ -18,6 +18,8 @@
  *   v_mul_round_i16(a, b)  a * b / 32768, rounded to nearest with halves up
  *   v_add_halves(v)        the sum of each word's two signed shorts
  *   v_widen_T(v, half)     doubles from half the words of a vector
+ *   v_widen_f16(v, half)   floats from half the half floats of a vector
+ *   v_narrow_f16(a, b)     the reverse
  *   v_low_words(a, b)      the low word of each 64 bits, in order
  *   v_min, v_max           the second operand if either is NaN
  *   v_round(v)             to the nearest integer, ties to even
@@ -25,8 +27,9 @@
  *   v_lookup(table, v)     bytes, from a table of 256; without PX_FAST_LOOKUP,
  *                          from its differences (see struct px_lookup)
  *   v_words_at(t, p)       a word for each byte at p, from four tables by
- * turns; not needed with PX_FAST_LOOKUP v_gather(table, v)     words, from any
- * table v_permute32(a, v)      words, from a vector; the index wraps
+ *                          turns; not needed with PX_FAST_LOOKUP
+ *   v_gather(table, v)     words, from any table
+ *   v_permute32(a, v)      words, from a vector; the index wraps
  *   v_permute_pair(a,b,v)  the same from two vectors
  *   v_from_bits, v_to_bits a byte for each bit, lowest first
  *   v_word_bits(v)         a bit for each word of a mask
