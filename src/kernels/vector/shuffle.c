@@ -43,6 +43,33 @@ shuffle_in_lanes(const struct px_permute *permute, uint8_t *out,
       v_store(out + i, v_shuffle16(v_load(v_u8, in + i), control) | constant);
 }
 
+#if PX_VECTOR_B < 64
+/* Where a lane holds one or two whole pixels, one control serves every lane,
+ * which spares most of the loads. Each window starts with its pixel, and so
+ * must have room after it.
+ */
+PX_INLINE void
+widen_pixels(const struct px_shuffle *k, uint8_t *restrict out,
+             const uint8_t *restrict in, size_t count_px, size_t out_B)
+{
+   const int32_t lane_B = (int32_t)(16 / out_B) * k->in_B;
+   const int32_t offsets_B[2] = {0, lane_B};
+   const size_t step_B = (size_t)lane_B * (PX_VECTOR_B / 16);
+   v_u8 control = v_repeat16(k->from), constant = v_repeat16(k->constant);
+
+   if (out_B == 8) {
+      control = (v_u8)v_zip64_lo((v_u32)control, (v_u32)(control + k->in_B));
+      constant = (v_u8)v_zip64_lo((v_u32)constant, (v_u32)constant);
+   }
+   constant &= (v_u8)((v_i8)control < 0);
+
+#pragma GCC unroll 4
+   for (size_t i = 0; i < count_px * out_B; i += PX_VECTOR_B, in += step_B)
+      v_store(out + i,
+              v_shuffle16((v_u8)v_lanes_at(in, offsets_B), control) | constant);
+}
+#endif
+
 #define SHAPE(out_B, per_vector) ((out_B)*32 + (per_vector))
 #define CASE(out_B, per_vector)                                                \
    case SHAPE(out_B, per_vector):                                              \
@@ -59,20 +86,41 @@ static PX_SPAN_KERNEL(shuffle)
       return;
    }
 
+#if PX_VECTOR_B < 64
+   if (k->in_B < k->out_B && k->out_B % 8 == 0 && count_px > PX_VECTOR_B) {
+      const size_t done_px = count_px - PX_VECTOR_B;
+
+      if (k->out_B == 8)
+         widen_pixels(k, out, a, done_px, 8);
+      else
+         widen_pixels(k, out, a, done_px, 16);
+      out += done_px * k->out_B;
+      a += done_px * k->in_B;
+      count_px = PX_VECTOR_B;
+   }
+#endif
+
    switch (SHAPE(k->out_B, k->permutes_per_vector)) {
       CASE(1, 2)
       CASE(1, 3)
       CASE(1, 4)
+      CASE(1, 6)
+      CASE(1, 8)
       CASE(2, 1)
       CASE(2, 2)
+      CASE(2, 3)
       CASE(2, 4)
       CASE(3, 1)
       CASE(3, 2)
+      CASE(3, 3)
+      CASE(3, 4)
       CASE(4, 1)
       CASE(4, 2)
+      CASE(4, 3)
       CASE(4, 4)
       CASE(6, 1)
       CASE(6, 2)
+      CASE(6, 3)
       CASE(8, 1)
       CASE(8, 2)
       CASE(12, 1)
