@@ -13,6 +13,7 @@ dep_state_tracker = declare_dependency(
     'fallback/px_st_fallback_quad.c',
     'fallback/px_st_fallback_shader.c',
     'fallback/px_st_fallback_sheet.c',
+    'fallback/px_st_s3tc.c',
     'index/px_st_index.c',
     'index/px_st_index_shaders.c',
     'link/px_st_disguise.c',

@@ -388,6 +388,105 @@ compressed_download_obeys_the_storage_modes(void)
    PX_EXPECT(!memcmp(got[3], (GLubyte[]){0, 0, 0, 255, 255, 255, 255, 0}, 8));
 }
 
+/* Row y of a block holds the codes y, y + 1, ... modulo 4 for colours. */
+#define COLOR_CODES 0xe4, 0x39, 0x4e, 0x93
+#define RED_THEN_BLUE 0x00, 0xf8, 0x1f, 0x00, COLOR_CODES
+#define BLUE_THEN_RED 0x1f, 0x00, 0x00, 0xf8, COLOR_CODES
+/* The codes 0 to 7, twice. */
+#define RAMP_CODES 0x88, 0xc6, 0xfa, 0x88, 0xc6, 0xfa
+
+static const struct {
+   GLenum format;
+   GLsizei block_B;
+   GLubyte block[16];
+   uint32_t first_rows[8];
+} worked_blocks[] = {
+   {DXT1,
+    8,
+    {RED_THEN_BLUE},
+    {0xff0000ff, 0x0000ffff, 0xaa0055ff, 0x5500aaff, 0x0000ffff, 0xaa0055ff,
+     0x5500aaff, 0xff0000ff}},
+   {DXT1,
+    8,
+    {BLUE_THEN_RED},
+    {0x0000ffff, 0xff0000ff, 0x7f007fff, 0x000000ff, 0xff0000ff, 0x7f007fff,
+     0x000000ff, 0x0000ffff}},
+   {GL_COMPRESSED_RGBA_S3TC_DXT1_EXT,
+    8,
+    {BLUE_THEN_RED},
+    {0x0000ffff, 0xff0000ff, 0x7f007fff, 0x00000000, 0xff0000ff, 0x7f007fff,
+     0x00000000, 0x0000ffff}},
+   {GL_COMPRESSED_RGBA_S3TC_DXT3_EXT,
+    16,
+    {0x10, 0x32, 0xdc, 0xfe, 0, 0, 0, 0, BLUE_THEN_RED},
+    {0x0000ff00, 0xff000011, 0x5500aa22, 0xaa005533, 0xff0000cc, 0x5500aadd,
+     0xaa0055ee, 0x0000ffff}},
+   {GL_COMPRESSED_RGBA_S3TC_DXT5_EXT,
+    16,
+    {0x70, 0x00, RAMP_CODES, RED_THEN_BLUE},
+    {0xff000070, 0x0000ff00, 0xaa005560, 0x5500aa50, 0x0000ff40, 0xaa005530,
+     0x5500aa20, 0xff000010}},
+   {GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT,
+    16,
+    {0x10, 0x60, RAMP_CODES, BLUE_THEN_RED},
+    {0x0000ff10, 0xff000060, 0x5500aa20, 0xaa005530, 0xff000040, 0x5500aa50,
+     0xaa005500, 0x0000ffff}},
+   {GL_COMPRESSED_RED_RGTC1,
+    8,
+    {0x70, 0x00, RAMP_CODES},
+    {0x700000ff, 0x000000ff, 0x600000ff, 0x500000ff, 0x400000ff, 0x300000ff,
+     0x200000ff, 0x100000ff}},
+   {GL_COMPRESSED_RG_RGTC2,
+    16,
+    {0x70, 0x00, RAMP_CODES, 0x10, 0x60, RAMP_CODES},
+    {0x701000ff, 0x006000ff, 0x602000ff, 0x503000ff, 0x404000ff, 0x305000ff,
+     0x200000ff, 0x10ff00ff}},
+};
+
+/* The image ends within its second block each way. Half of 255 is 127, as on
+ * llvmpipe.
+ */
+static void
+compressed_blocks_decode_to_their_palettes(void)
+{
+   enum {
+      WIDTH = 7,
+      HEIGHT = 6
+   };
+
+   for (size_t i = 0; i < PX_COUNT(worked_blocks); i++) {
+      const GLsizei block_B = worked_blocks[i].block_B;
+      GLubyte blocks[4 * 16];
+      uint32_t got[HEIGHT][WIDTH];
+
+      for (ptrdiff_t k = 0; k < 4; k++)
+         memcpy(blocks + k * block_B, worked_blocks[i].block, block_B);
+      glCompressedTexImage2D(GL_TEXTURE_2D, 0, worked_blocks[i].format, WIDTH,
+                             HEIGHT, 0, 4 * block_B, blocks);
+      glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, got);
+      for (int y = 0; y < HEIGHT; y++) {
+         for (int x = 0; x < WIDTH && y % 4 < 2; x++)
+            PX_EXPECT_EQUAL(got[y][x],
+                            worked_blocks[i].first_rows[y % 4 * 4 + x % 4]);
+      }
+   }
+}
+
+static void
+compressed_red_and_green_keep_their_places(void)
+{
+   uint32_t image[16];
+
+   for (size_t i = 0; i < PX_COUNT(image); i++)
+      image[i] = i % 2 ? 0xff00ff00 : 0x00ff00ff;
+   specify(GL_COMPRESSED_RG_RGTC2, 4, 4, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8,
+           image);
+   EXPECT_TEXELS(2, 3, 0x00ff00ff, 0xff0000ff);
+   specify(GL_COMPRESSED_RED_RGTC1, 4, 4, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8,
+           image);
+   EXPECT_TEXELS(2, 3, 0x000000ff, 0xff0000ff);
+}
+
 static void
 compressed_upload_names_its_reason(void)
 {
@@ -411,6 +510,8 @@ compressed_upload_names_its_reason(void)
 static const struct px_test compressed_tests[] = {
    PX_TEST(compressed_images_are_transferred_once),
    PX_TEST(compressed_download_obeys_the_storage_modes),
+   PX_TEST(compressed_blocks_decode_to_their_palettes),
+   PX_TEST(compressed_red_and_green_keep_their_places),
    PX_TEST(compressed_upload_names_its_reason),
    {0},
 };
