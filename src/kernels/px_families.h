@@ -35,7 +35,12 @@ PX_FAMILIES(PX_DECLARE_FAMILY, avx512)
 PX_FAMILIES(PX_DECLARE_FAMILY, neon)
 
 /* For a body that is specialised by constant arguments. */
+#ifdef __SANITIZE_ADDRESS__
+/* Instrumenting every copy would take minutes. */
+#define PX_INLINE static inline
+#else
 #define PX_INLINE static inline __attribute__((always_inline))
+#endif
 
 typedef uint16_t px_any_u16 __attribute__((aligned(1), may_alias));
 typedef uint32_t px_any_u32 __attribute__((aligned(1), may_alias));

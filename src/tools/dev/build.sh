@@ -62,10 +62,11 @@ build_sanitized() {
       -Dbuildtype=debug -Doptimization=1 -Dc_args=-fno-sanitize-recover=all
 }
 
-# Tracing comparisons would spend the time on pixels, not on requests.
+# Tracing comparisons would spend the time on pixels, not on requests. Only gcc
+# defines the macro itself, and not every instrumented loop can be unrolled.
 build_fuzzer() {
    local flags=(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp
-      -fno-sanitize-recover=all)
+      -fno-sanitize-recover=all -D__SANITIZE_ADDRESS__ -Wno-pass-failed)
    CC=clang configure "$build/variants/fuzz" -Ddriver=false \
       -Db_sanitize=address,undefined -Db_lundef=false -Dbuildtype=debug \
       -Doptimization=1 -Dc_args="${flags[*]}"
