@@ -115,7 +115,8 @@ align_source(const struct px_job *job, struct px_rect area)
 #define MIN_STREAMED_WIDTH_PX 256
 #define MIN_STREAMED_AREA_PX 8192
 
-#define MIN_AHEAD_PS 200
+/* With the widest vectors, so that every tier chooses alike. */
+#define MIN_AHEAD_PS 100
 #define AHEAD_CHUNK_PX 256
 
 static bool
@@ -136,10 +137,12 @@ choose_pace(struct px_runner *r, struct px_rect area)
    r->ahead = NULL;
    r->ahead_B = 0;
    r->chunk_px = (int32_t)plan->chunk_px;
-   r->looks_ahead =
-      is_streamed(area) && (plan->target.reads || plan->zs.reads) &&
-      plan->step_count - plan->first_image_step > 1 &&
-      plan->fragment_ps >= MIN_AHEAD_PS && !px_key_filters(&plan->key);
+   r->looks_ahead = is_streamed(area) &&
+                    (plan->target.reads || plan->zs.reads) &&
+                    plan->step_count - plan->first_image_step > 1 &&
+                    plan->fragment_ps * plan->kernels->block_px >=
+                       MIN_AHEAD_PS * PX_MAX_BLOCK_PX &&
+                    !px_key_filters(&plan->key);
    if (r->looks_ahead && r->chunk_px > AHEAD_CHUNK_PX)
       r->chunk_px = AHEAD_CHUNK_PX;
 }
