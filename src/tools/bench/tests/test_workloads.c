@@ -374,6 +374,12 @@ scenes_run_at_their_own_size_only(void)
    CHECK(AGENDA("--scaling", "mipmap/rgba8").count == 1);
 }
 
+static void
+a_picture_of_integers_has_a_size(void)
+{
+   CHECK(px_pixel_bits(GL_RGBA_INTEGER, GL_UNSIGNED_BYTE) == 32);
+}
+
 const struct px_bench_test px_bench_tests[] = {
    TEST(rows_count_the_bytes_that_they_must_move),
    TEST(bytes_follow_the_scissor_and_the_target),
@@ -392,5 +398,6 @@ const struct px_bench_test px_bench_tests[] = {
    TEST(each_pixelpipe_gets_a_twin_with_one_thread),
    TEST(a_filter_is_a_whole_name_or_else_a_part),
    TEST(scenes_run_at_their_own_size_only),
+   TEST(a_picture_of_integers_has_a_size),
    {0},
 };

@@ -177,6 +177,9 @@ px_pixel_bits(GLenum format, GLenum type)
 {
    const struct px_client_type *element = px_client_type(type);
 
+   /* No sweep draws it, but pictures of integer buffers are read in it. */
+   if (format == GL_RGBA_INTEGER)
+      format = GL_RGBA;
    return element->bits *
           (element->packed ? 1 : px_client_format(format)->components);
 }
