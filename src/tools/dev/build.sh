@@ -34,7 +34,7 @@ configure_main() {
    local record=$build/missing-packages.txt missing
    missing=$(missing_packages bench frames clients)
    if [[ ! -f $build/build.ninja ]]; then
-      say "the first build compiles Mesa: about six minutes on two cores"
+      say "the first build compiles Mesa: about eight minutes on two cores"
       configure "$build"
    elif [[ ! -f $record || $(<"$record") != "$missing" ]]; then
       meson configure --clearcache "$build"
