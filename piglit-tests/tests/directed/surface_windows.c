@@ -98,6 +98,28 @@ swap_under_srgb_shows_the_mean_of_what_is_stored(void)
    }
 }
 
+/* Three samples of 255 and one of 8, 12 or 40, less the light of 224, encode to
+ * 16.05, 16.79 and 25.30. A mean that was encoded first would give 21 each
+ * time.
+ */
+static void
+copy_blends_the_unrounded_mean_of_light(void)
+{
+   open_window((struct px_window_config){.samples = 4, .srgb = true});
+   px_clear_to(0xffffffff);
+   px_fill_samples(0x080c28ff, 0x1);
+   px_clear_rect(8, 0, 8, 8, 0xe0e0e000);
+   glEnable(GL_FRAMEBUFFER_SRGB);
+   glEnable(GL_BLEND);
+   glBlendFunc(GL_ONE, GL_ONE);
+   glBlendEquation(GL_FUNC_SUBTRACT);
+   glWindowPos2i(10, 2);
+   glCopyPixels(2, 2, 1, 1, GL_COLOR);
+   glDisable(GL_FRAMEBUFFER_SRGB);
+   PX_EXPECT_COLORS(10, 2, 0x101119ff);
+   close_window();
+}
+
 static void
 flush_shows_the_samples_of_the_front_buffer(void)
 {
@@ -315,6 +337,7 @@ stats_name_each_call(void)
 static const struct px_test tests[] = {
    PX_TEST(swap_shows_the_mean_of_the_samples),
    PX_TEST(swap_under_srgb_shows_the_mean_of_what_is_stored),
+   PX_TEST(copy_blends_the_unrounded_mean_of_light),
    PX_TEST(flush_shows_the_samples_of_the_front_buffer),
    PX_TEST(nothing_of_an_earlier_frame_stays),
    PX_TEST(clear_fills_a_resized_window),

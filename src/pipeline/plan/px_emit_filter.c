@@ -62,6 +62,10 @@ averages_as_stored(const struct px_key *key, struct px_mean *mean)
        px_key_has_texel_ops(key))
       return false;
 
+   /* Shading or blending could magnify the rounding. */
+   if (key->source_samples > 1 && (key->shaded || key->fragment.blend))
+      return false;
+
    /* Two roundings through the sRGB curve would be a step too many. */
    if (layout->srgb && key->source_samples > 1 && px_key_filters(key))
       return false;
