@@ -443,8 +443,8 @@ static const struct {
      0x200000ff, 0x10ff00ff}},
 };
 
-/* The image ends within its second block each way. The specification leaves half
- * of 255 open; Mesa's own decoder gives 127.
+/* The image ends within its second block each way. The specification leaves
+ * half of 255 open; Mesa's own decoder gives 127.
  */
 static void
 compressed_blocks_decode_to_their_palettes(void)
