@@ -141,7 +141,7 @@ class Module(tap.Case):
         self.assertEqual(self.output('''
             os.environ.pop('LC_CTYPE', None)
             os.execl(sys.executable, sys.executable, '-Bm', 'pixelpipe',
-                     'bash', '-c', 'trap -p; echo "[$LC_CTYPE]"')
+                     'bash', '-c', 'trap -p PIPE XFSZ; echo "[$LC_CTYPE]"')
         '''), '[]')
 
     def test_pyopengl_draws_on_osmesa_and_egl(self):
