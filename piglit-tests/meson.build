@@ -108,4 +108,8 @@ executable(
 
 subdir('clients')
 
+if get_option('driver')
+  subdir('xserver')
+endif
+
 subdir('robust')
