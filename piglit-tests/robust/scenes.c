@@ -10,8 +10,20 @@ enum {
    TARGET
 };
 
+static void
+draw_lower_triangle(uint32_t color)
+{
+   px_set_color(color);
+   glBegin(GL_TRIANGLES);
+   glVertex2f(-1, -1);
+   glVertex2f(1, -1);
+   glVertex2f(-1, 1);
+   glEnd();
+}
+
 /* Leaves llvmpipe's threads with some tens of milliseconds of work, on a
- * framebuffer that suits its linear rasteriser.
+ * framebuffer that suits its linear rasteriser. Rectangles would go to the
+ * kernels.
  */
 static void
 keep_the_threads_busy(GLuint framebuffer)
@@ -20,8 +32,8 @@ keep_the_threads_busy(GLuint framebuffer)
    glViewport(0, 0, PX_LARGE_PX, PX_LARGE_PX);
    glEnable(GL_BLEND);
    glBlendFunc(GL_DST_COLOR, GL_SRC_COLOR);
-   for (int i = 0; i < 40; i++)
-      px_fill_window(PX_BLUE);
+   for (int i = 0; i < 80; i++)
+      draw_lower_triangle(PX_BLUE);
    glDisable(GL_BLEND);
    glFlush();
 }
@@ -55,12 +67,7 @@ expect_a_triangle_to_follow(void (*start_scene)(void))
       keep_the_threads_busy(slow);
       glBindFramebuffer(GL_FRAMEBUFFER, target);
       start_scene();
-      px_set_color(PX_RED);
-      glBegin(GL_TRIANGLES);
-      glVertex2f(-1, -1);
-      glVertex2f(1, -1);
-      glVertex2f(-1, 1);
-      glEnd();
+      draw_lower_triangle(PX_RED);
       PX_EXPECT_COLORS(0, 0, PX_RED, PX_RED, PX_RED);
       PX_EXPECT_COLORS(130, 130, PX_RED, PX_RED, PX_RED);
    }
