@@ -54,7 +54,11 @@ average_floats(const struct px_mean *k, uint8_t *out,
       for (size_t j = 0; j < 4; j++)
          x[j] = (float)load(type, in[j], i);
 
-      const float mean = ((x[0] + x[1]) + (x[2] + x[3])) * 0.25f;
+      float mean = ((x[0] + x[1]) + (x[2] + x[3])) * 0.25f;
+      /* The sum may overflow; to divide first always would lose tiny values. */
+      if (!isfinite(mean))
+         mean = (x[0] * 0.25f + x[1] * 0.25f) + (x[2] * 0.25f + x[3] * 0.25f);
+
       const uint32_t bits = px_float_bits(mean);
       store(type, out, i,
             type == PX_F32 ? bits

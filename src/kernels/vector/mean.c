@@ -28,6 +28,19 @@ average_floats(v_f32 a, v_f32 b, v_f32 c, v_f32 d)
    return ((a + b) + (c + d)) * 0.25f;
 }
 
+PX_INLINE v_u32
+average_vast_floats(v_f32 a, v_f32 b, v_f32 c, v_f32 d)
+{
+   const v_u32 mean = (v_u32)average_floats(a, b, c, d);
+   const v_u32 is_lost = (v_u32)((mean & 0x7f800000) == 0x7f800000);
+
+   if (__builtin_expect(!v_word_bits(is_lost), 1))
+      return mean;
+   return v_select(is_lost,
+                   (v_u32)((a * 0.25f + b * 0.25f) + (c * 0.25f + d * 0.25f)),
+                   mean);
+}
+
 #define AVERAGE_HALF(v, half)                                                  \
    average_floats(v_widen_f16((v)[0], half), v_widen_f16((v)[1], half),        \
                   v_widen_f16((v)[2], half), v_widen_f16((v)[3], half))
@@ -137,8 +150,8 @@ average(unsigned way, const struct px_mean *k, const v_u32 v[4])
       return average_halves(v);
    case PX_OF_FLOATS:
    case OF_FOUR_FLOATS:
-      return (v_u32)average_floats((v_f32)v[0], (v_f32)v[1], (v_f32)v[2],
-                                   (v_f32)v[3]);
+      return average_vast_floats((v_f32)v[0], (v_f32)v[1], (v_f32)v[2],
+                                 (v_f32)v[3]);
    case PX_OF_SRGB:
       return average_srgb(v);
    default:
