@@ -45,9 +45,10 @@ index_attribute(const __DRIconfig *config, int index, unsigned *name,
 
    if (*name == __DRI_ATTRIB_SAMPLES && visual->samples)
       *value = visual->samples;
-   else if ((*name == __DRI_ATTRIB_SAMPLE_BUFFERS && visual->samples) ||
-            (*name == __DRI_ATTRIB_FRAMEBUFFER_SRGB_CAPABLE && visual->srgb))
-      *value = 1;
+   else if (*name == __DRI_ATTRIB_SAMPLE_BUFFERS)
+      *value |= visual->samples > 0;
+   else if (*name == __DRI_ATTRIB_FRAMEBUFFER_SRGB_CAPABLE)
+      *value |= visual->srgb;
    else if (*name == __DRI_ATTRIB_CONFIG_CAVEAT && visual->accum_b)
       *value = __DRI_ATTRIB_SLOW_BIT;
    else if (*name >= __DRI_ATTRIB_ACCUM_RED_SIZE &&
