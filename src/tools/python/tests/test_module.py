@@ -139,9 +139,13 @@ class Module(tap.Case):
 
     def test_the_command_passes_on_nothing_of_pythons_own(self):
         self.assertEqual(self.output('''
+            import signal
+            # A shell's background job starts with these ignored.
+            for number in signal.SIGINT, signal.SIGQUIT:
+                signal.signal(number, signal.SIG_DFL)
             os.environ.pop('LC_CTYPE', None)
             os.execl(sys.executable, sys.executable, '-Bm', 'pixelpipe',
-                     'bash', '-c', 'trap -p PIPE XFSZ; echo "[$LC_CTYPE]"')
+                     'bash', '-c', 'trap -p; echo "[$LC_CTYPE]"')
         '''), '[]')
 
     def test_pyopengl_draws_on_osmesa_and_egl(self):
